@@ -1,0 +1,204 @@
+package io.softindex.internal.area;
+
+import io.softindex.StoreFullException;
+import io.softindex.internal.Mixer;
+import io.softindex.internal.medium.Medium;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The durable areas of a file: carves them from free pages, dissolves them again, and extends the
+ * file. Only extending takes a lock.
+ *
+ * <p>The paper's persistent list of areas is here a table in each window. The word for an area's
+ * first page holds a 40-bit nonce above an 8-bit size class; every other word is blank.
+ */
+final class Areas {
+  private static final long SMALLEST_GROWTH = 256 << 10;
+
+  /** Keeps one extension short, until the file is so large that the steps would be too many. */
+  private static final long USUAL_GROWTH = 2 << 20;
+
+  private final Medium medium;
+  private final Persistence persistence;
+  private final FileHeader header;
+  private final AtomicLong nonces;
+  private final ReentrantLock growth = new ReentrantLock();
+
+  /** Pages from here on have held nothing since growth blanked them. */
+  private final AtomicLong virginFrom = new AtomicLong();
+
+  private volatile Window[] windows = {};
+  private volatile long length;
+
+  Areas(Medium medium, Persistence persistence, FileHeader header, long seed) {
+    this.medium = medium;
+    this.persistence = persistence;
+    this.header = header;
+    this.nonces = new AtomicLong(Mixer.mix(seed));
+  }
+
+  long length() {
+    return length;
+  }
+
+  Area areaOf(long slot) {
+    return windows[Layout.window(slot)].areaAt(Layout.page(slot));
+  }
+
+  long freePageBytes() {
+    return Arrays.stream(windows).mapToLong(Window::freePageCount).sum() * Layout.PAGE;
+  }
+
+  /** Reads the area tables, and returns the areas with all their slots taken. */
+  List<Area> load(Findings findings) {
+    length = header.usableLength();
+    virginFrom.set(length);
+    addWindows(length);
+    boolean mayBeMixed = header.ending() == Ending.DIED_IN_PROCESS;
+    List<Area> found = new ArrayList<>();
+    for (int window = 0; window < windows.length; window++) {
+      long end = Math.min(length, Layout.address(window + 1, 0));
+      long freeFrom = Layout.address(window, Layout.RESERVED_PAGES);
+      for (int page = 0; page < Layout.PAGES_PER_WINDOW; page++) {
+        long start = Layout.address(window, page);
+        long entry = Layout.tableEntry(start);
+        long word = medium.getLong(entry);
+        if (word == Seal.BLANK) {
+          continue;
+        }
+        Area area = decode(start, word);
+        if (area != null && start >= freeFrom && start + area.bytes() <= end) {
+          freePages(freeFrom, start);
+          freeFrom = start + area.bytes();
+          assign(area, area);
+          found.add(area);
+        } else if (mayBeMixed) {
+          findings.torn(entry);
+        } else {
+          findings.damage(entry, "the area at offset " + start + " is unreadable, with its rows");
+        }
+      }
+      freePages(freeFrom, end);
+    }
+    return found;
+  }
+
+  private static @Nullable Area decode(long start, long word) {
+    int sizeClass = (int) Seal.content(word) & 0xFF;
+    return Seal.isIntact(word) && sizeClass >= 1 && sizeClass <= SizeClasses.LAST
+        ? new Area(start, sizeClass, Seal.content(word) >>> 8)
+        : null;
+  }
+
+  /** Makes a new area with all its slots free, or returns null if no run of pages will hold it. */
+  @Nullable Area carve(int sizeClass) {
+    Window[] all = windows;
+    for (int window = 0; window < all.length; window++) {
+      int page = all[window].takeRun(SizeClasses.areaBytes(sizeClass) / Layout.PAGE);
+      if (page != Window.NO_RUN) {
+        long nonce = Mixer.mix(nonces.incrementAndGet()) >>> 24;
+        Area area = new Area(Layout.address(window, page), sizeClass, nonce);
+        blank(area);
+        register(area, Seal.seal(nonce << 8 | sizeClass));
+        assign(area, area);
+        area.recover(slot -> false);
+        return area;
+      }
+    }
+    return null;
+  }
+
+  /** Durably, before the area is registered: else old user bytes could pass for records. */
+  private void blank(Area area) {
+    if (area.start < virginFrom.getAndAccumulate(area.start + area.bytes(), Math::max)) {
+      for (int i = 0; i < area.slots; i++) {
+        medium.putLong(area.slot(i), Seal.BLANK);
+      }
+      persistence.psync(area.start, area.bytes());
+    }
+  }
+
+  /** Returns the pages of areas that are out of use, once their entries are durably gone. */
+  void dissolve(List<Area> empty) {
+    for (Area area : empty) {
+      medium.putLongRelease(Layout.tableEntry(area.start), Seal.BLANK);
+    }
+    persistence.psync(to -> empty.forEach(a -> to.visit(Layout.tableEntry(a.start), Long.BYTES)));
+    for (Area area : empty) {
+      assign(area, null);
+      freePages(area.start, area.start + area.bytes());
+    }
+  }
+
+  private void register(Area area, long word) {
+    long entry = Layout.tableEntry(area.start);
+    medium.putLongRelease(entry, word);
+    persistence.psync(entry, Long.BYTES);
+  }
+
+  private void assign(Area pages, @Nullable Area owner) {
+    windows[Layout.window(pages.start)].assign(
+        Layout.page(pages.start), pages.bytes() / Layout.PAGE, owner);
+  }
+
+  private void freePages(long from, long to) {
+    if (from < to) {
+      windows[Layout.window(from)].freeRun(Layout.page(from), (int) (to - from) / Layout.PAGE);
+    }
+  }
+
+  /**
+   * Extends the file, unless another thread has done so since its length was {@code seen}.
+   *
+   * @param needed the bytes of the area that found no room
+   * @param sparingly whether room is about to be won back inside the file
+   */
+  void grow(long seen, int needed, boolean sparingly) {
+    long step = Math.max(Math.min(seen / 8, USUAL_GROWTH), Math.max(seen / 256, SMALLEST_GROWTH));
+    growth.lock();
+    try {
+      if (length == seen) {
+        try {
+          extendBy(Math.max(needed, (sparingly ? step / 4 : step) & -(4L * Layout.PAGE)));
+        } catch (StoreFullException e) {
+          extendBy(needed);
+        }
+      }
+    } finally {
+      growth.unlock();
+    }
+  }
+
+  private void extendBy(long bytes) {
+    int window = Layout.window(length);
+    long from = Math.max(length, Layout.address(window, Layout.RESERVED_PAGES));
+    long to = Math.min(from + bytes, Layout.address(window + 1, 0));
+    if (to > Layout.MAX_LENGTH) {
+      throw new StoreFullException(
+          medium.name() + " has reached the limit of 1 TiB; remove entries or use a second store",
+          new IndexOutOfBoundsException(to));
+    }
+    medium.grow(to, Seal.BLANK);
+    if (persistence.writesBack()) {
+      persistence.flush();
+    }
+    header.setLength(to);
+    header.psync();
+    addWindows(to);
+    freePages(from, to);
+    length = to;
+  }
+
+  private void addWindows(long newLength) {
+    Window[] more = Arrays.copyOf(windows, Layout.windowCount(newLength));
+    for (int i = windows.length; i < more.length; i++) {
+      more[i] = new Window();
+    }
+    windows = more;
+  }
+}

@@ -1,0 +1,194 @@
+package io.softindex.internal.area;
+
+import io.softindex.StoreClosedException;
+import io.softindex.StoreReadOnlyException;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The lanes of a file and their common epoch. Every write runs in a lane, so this is also the gate
+ * at which writes are paused or refused.
+ *
+ * <p>There are as many lanes as there have been writers at once. One CAS both takes a lane and pins
+ * it to the current epoch. A slot retired in epoch e is reused once no lane is pinned at e or
+ * before.
+ */
+public final class Lanes {
+  private static final long NAP_NANOS = 50_000;
+
+  private enum Gate {
+    READ_ONLY,
+    OPEN,
+    PAUSED,
+    CLOSED
+  }
+
+  private final String file;
+  private final Allocator allocator;
+  private final Persistence persistence;
+  private final int retireBatch;
+  private final AtomicReference<Lane[]> lanes = new AtomicReference<>(new Lane[0]);
+  private final AtomicLong epoch = new AtomicLong();
+  private final AtomicInteger gatherings = new AtomicInteger();
+  private final ReentrantLock pause = new ReentrantLock();
+
+  /** The lane that a thread had last, so that lanes stay in their cores' caches. */
+  @SuppressWarnings("ThreadLocalUsage") // Per file on purpose; the value refers to nothing.
+  private final ThreadLocal<int[]> favourite = ThreadLocal.withInitial(() -> new int[1]);
+
+  private volatile Gate gate = Gate.READ_ONLY;
+
+  Lanes(String file, Allocator allocator, Persistence persistence, int retireBatch) {
+    this.file = file;
+    this.allocator = allocator;
+    this.persistence = persistence;
+    this.retireBatch = retireBatch;
+  }
+
+  /** Begins a write, in a pinned lane that the caller must close. */
+  public Lane enter() {
+    while (true) {
+      Lane lane = claim();
+      // Checked after the CAS: whoever shuts the gate then sees this lane as busy.
+      if (gate == Gate.OPEN && !persistence.hasFailed()) {
+        return lane;
+      }
+      lane.leave();
+      requireWritable();
+      pause.lock(); // Only to wait until the pause is over.
+      pause.unlock();
+    }
+  }
+
+  private Lane claim() {
+    int[] hint = favourite.get();
+    while (true) {
+      Lane[] all = lanes.get();
+      for (int i = hint[0], tried = 0; tried < all.length; tried++, i = (i + 1) % all.length) {
+        if (all[i].tryEnter(epoch.get())) {
+          hint[0] = i;
+          return all[i];
+        }
+      }
+      Lane[] more = Arrays.copyOf(all, all.length + 1);
+      more[all.length] = new Lane(all.length, this, allocator);
+      lanes.compareAndSet(all, more);
+      hint[0] = all.length;
+    }
+  }
+
+  public Lane get(int number) {
+    return lanes.get()[number];
+  }
+
+  /** Throws what {@link #enter} would, for a write that turns out to have nothing to do. */
+  public void requireWritable() {
+    if (gate != Gate.OPEN) {
+      requireNotClosed();
+      if (isReadOnly()) {
+        throw new StoreReadOnlyException(file + " is open read-only; open it for writing instead");
+      }
+    }
+    persistence.requireHealthy();
+  }
+
+  public void requireNotClosed() {
+    if (gate == Gate.CLOSED) {
+      throw closedException();
+    }
+  }
+
+  public StoreClosedException closedException() {
+    return new StoreClosedException(file + " is closed; open it again");
+  }
+
+  public boolean isReadOnly() {
+    return gate == Gate.READ_ONLY;
+  }
+
+  void open() {
+    gate = Gate.OPEN;
+  }
+
+  /** Runs an action while no write is under way. */
+  public void whilePaused(Runnable action) {
+    pause.lock();
+    Gate before = gate;
+    try {
+      requireNotClosed();
+      shut(before == Gate.OPEN ? Gate.PAUSED : before);
+      action.run();
+    } finally {
+      gate = before;
+      pause.unlock();
+    }
+  }
+
+  /** Refuses new writes and waits for those under way. Returns false if that was done before. */
+  boolean close() {
+    pause.lock();
+    try {
+      boolean first = gate != Gate.CLOSED;
+      shut(Gate.CLOSED);
+      return first;
+    } finally {
+      pause.unlock();
+    }
+  }
+
+  private void shut(Gate how) {
+    gate = how;
+    for (Lane lane : lanes.get()) {
+      await(lane::isIdle);
+    }
+  }
+
+  /** Waits until every operation that is pinned now has ended. */
+  public void awaitGracePeriod() {
+    long ended = endEpoch();
+    await(() -> allHaveLeft(ended));
+  }
+
+  private static void await(BooleanSupplier condition) {
+    while (!condition.getAsBoolean()) {
+      LockSupport.parkNanos(NAP_NANOS);
+    }
+  }
+
+  long epoch() {
+    return epoch.get();
+  }
+
+  /** Starts a new epoch, and returns the one that it follows. */
+  long endEpoch() {
+    return epoch.getAndIncrement();
+  }
+
+  boolean allHaveLeft(long endedEpoch) {
+    for (Lane lane : lanes.get()) {
+      if (lane.isPinnedAtOrBefore(endedEpoch)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  int retireBatch() {
+    return retireBatch;
+  }
+
+  /** Asks every lane to empty its caches when it next reclaims, and returns them all. */
+  Lane[] beginGathering() {
+    gatherings.incrementAndGet();
+    return lanes.get();
+  }
+
+  int gatherings() {
+    return gatherings.get();
+  }
+}

@@ -1,0 +1,218 @@
+package io.softindex.internal.hash;
+
+import static io.softindex.internal.record.Records.NONE;
+
+import io.softindex.IndexDroppedException;
+import io.softindex.internal.Mixer;
+import io.softindex.internal.area.Lane;
+import io.softindex.internal.area.LongList;
+import io.softindex.internal.hash.Writes.Outcome;
+import io.softindex.internal.record.Records;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One index: a {@link Table}, the {@link Writes} to it, and the lookups that both kinds share.
+ *
+ * <p>A lookup announces itself to nobody. It reads a cell's word, then the record that the word
+ * names, then the word again. If that is unchanged, the record was in use all along; if not, the
+ * bytes may be anyone's, and the lookup starts over. Where a key is null, the hash identifies it.
+ */
+public abstract sealed class SoftHash permits LongHash, BytesHash {
+  private static final byte[] FOUND = {};
+
+  final Shared shared;
+  final Records records;
+  final Table table;
+  final long seed;
+  final int stride;
+
+  private final String name;
+  private final int number;
+  private final Writes writes;
+  private final LongAdder size = new LongAdder();
+  private volatile boolean dropped;
+
+  SoftHash(Shared shared, String name, int number, int stride, long expectedKeys) {
+    this.shared = shared;
+    this.records = shared.records;
+    this.name = name;
+    this.number = number;
+    this.stride = stride;
+    this.seed = Mixer.mix(shared.tuning.seed() + number);
+    this.table = new Table(records, stride, shared.tuning.segmentKeys(), expectedKeys);
+    this.writes = new Writes(shared, table, stride);
+  }
+
+  /** Creates an index of the kind that its number stands for: odd for longs, even for bytes. */
+  public static SoftHash create(Shared shared, String name, int number, long expectedKeys) {
+    return number % 2 == 1
+        ? new LongHash(shared, name, number, expectedKeys)
+        : new BytesHash(shared, name, number, expectedKeys);
+  }
+
+  public final String name() {
+    return name;
+  }
+
+  /** Returns the number by which records name this index. */
+  public final int number() {
+    return number;
+  }
+
+  public final Writes writes() {
+    return writes;
+  }
+
+  public final boolean belongsTo(Shared store) {
+    return shared == store;
+  }
+
+  /** Returns the hash of a key, given as the bytes that its record holds. */
+  public abstract long hash(byte[] key);
+
+  /** Returns the key itself, or null if its hash tells it from all others. */
+  public abstract byte @Nullable [] distinguishing(byte[] key);
+
+  /** Enters a record that recovery found. Returns false if its key has one already. */
+  public abstract boolean restore(long slot);
+
+  /** Writes a record of this index, which recovery ignores as yet. */
+  public long prepare(Lane lane, byte[] key, byte[] value) {
+    return records.prepare(lane, number, key, value);
+  }
+
+  public final long size() {
+    table.requireInUse();
+    return Math.max(0, size.sum()); // A removal may be counted before the insert that it undoes.
+  }
+
+  public final void addToSize(long change) {
+    size.add(change);
+  }
+
+  /** Returns the record that a word shows to lookups, or none. Only as good as the word is. */
+  final long visibleSlot(long word) {
+    return switch (Word.state(word)) {
+      case Word.INSERTED, Word.INTEND_TO_DELETE -> Word.slot(word);
+      case Word.INTEND_TO_REPLACE -> shared.lanes.get(Word.number(word)).replaced();
+      case Word.IN_BATCH -> shared.committing.visibleSlot(Word.number(word));
+      default -> NONE;
+    };
+  }
+
+  /** Returns the key's value, or null. */
+  public final byte @Nullable [] read(long hash, byte @Nullable [] key) {
+    return lookUp(hash, key, true);
+  }
+
+  final boolean isPresent(long hash, byte @Nullable [] key) {
+    return lookUp(hash, key, false) != null;
+  }
+
+  private byte @Nullable [] lookUp(long hash, byte @Nullable [] key, boolean copyValue) {
+    long[] segment = table.segment(hash);
+    int at = Segment.seek(segment, hash, stride);
+    while (at >= 0) {
+      long word = Segment.word(segment, at);
+      long slot = visibleSlot(word);
+      byte[] value = null;
+      if (slot != NONE) {
+        long shape = records.shape(slot);
+        // Checked here too, since a stranger's lengths could lead anywhere.
+        if (table.stillHolds(hash, segment, at, word)
+            && (key == null || records.hasKey(slot, shape, key))) {
+          value = copyValue ? records.value(slot, shape) : FOUND;
+        }
+      }
+      if (!table.stillHolds(hash, segment, at, word)) {
+        segment = table.segment(hash);
+        at = Segment.seek(segment, hash, stride);
+      } else if (value != null || !Word.has(word, Word.SHARED)) {
+        return value;
+      } else {
+        at = Segment.seekAfter(segment, at, hash, stride);
+      }
+    }
+    return null;
+  }
+
+  /** Starts an iteration over the keys and values as records hold them. */
+  public final EntryCursor entries() {
+    table.requireInUse();
+    return new EntryCursor(this);
+  }
+
+  /** Gives a key a prepared record, or removes it if that is none, if the condition holds. */
+  final Outcome write(Lane lane, long hash, byte @Nullable [] key, Expected expected, long slot) {
+    // Read while pinned, so that a drop waits for this write or this write sees the drop.
+    Outcome outcome = dropped ? Outcome.REFUSED : writes.apply(lane, hash, key, expected, slot);
+    switch (outcome) {
+      case INSERTED -> size.increment();
+      case REMOVED -> size.decrement();
+      case REPLACED -> {}
+      case REFUSED -> {
+        if (slot != NONE) {
+          lane.free(slot);
+        }
+        requireNotDropped();
+      }
+    }
+    return outcome;
+  }
+
+  final boolean remove(long hash, byte @Nullable [] key, Expected expected) {
+    try (Lane lane = shared.lanes.enter()) {
+      return write(lane, hash, key, expected, NONE) == Outcome.REMOVED;
+    }
+  }
+
+  /** The answer of a write whose condition a lookup has found false. */
+  final boolean refuse() {
+    shared.lanes.requireWritable();
+    return false;
+  }
+
+  public final void requireNotDropped() {
+    if (dropped) {
+      throw droppedException();
+    }
+  }
+
+  private IndexDroppedException droppedException() {
+    return new IndexDroppedException(
+        "The index " + name + " has been dropped; ask the store for an index of that name again");
+  }
+
+  /** The first step of a drop: refuses writes, and waits for those under way. */
+  public final void stopWrites() {
+    dropped = true;
+    shared.lanes.awaitGracePeriod();
+  }
+
+  /** The last step of a drop: refuses lookups, and returns the slots of all records. */
+  public final LongList dismantle() {
+    LongList slots = new LongList();
+    long[][] directory = table.retire(this::droppedException);
+    for (int i = 0; i < directory.length; i += directory.length >> Segment.depth(directory[i])) {
+      for (int at = Segment.FIRST_CELL; at < Segment.end(directory[i]); at += stride) {
+        long word = Segment.word(directory[i], at);
+        if (Word.state(word) == Word.INSERTED) {
+          slots.add(Word.slot(word));
+        }
+      }
+    }
+    return slots;
+  }
+
+  /** Refuses all use once the store's writes have ended, and returns the final size. */
+  public final long close() {
+    table.retire(shared.lanes::closedException);
+    return size.sum();
+  }
+
+  @Override
+  public final String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,262 @@
+package io.softindex.internal.medium;
+
+import io.softindex.Durability;
+import io.softindex.StoreClosedException;
+import io.softindex.StoreFullException;
+import io.softindex.StoreIoException;
+import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel.MapMode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import jdk.nio.mapmode.ExtendedMapMode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A locked file, mapped window by window. On DAX a psync is cache-line write-back and a fence; on
+ * any other file it is an {@code msync} that concurrent writers share.
+ */
+public final class MappedMedium implements Medium {
+  private static final VarHandle WORD =
+      MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int WINDOW_SHIFT = Integer.numberOfTrailingZeros(WINDOW);
+  private static final MappedByteBuffer[] UNMAPPED = {};
+
+  /** Only Linux promises that flushing a file includes what was stored through its mappings. */
+  private static final boolean FLUSH_COVERS_MAPPINGS =
+      System.getProperty("os.name", "").equals("Linux");
+
+  /**
+   * The kernel caches a file in units as large as the writes that filled it, and writes a unit back
+   * whole. Small units make {@code msync} cheap, and large ones make page faults rare.
+   */
+  private static final int SYNC_FILL_BYTES = 4 << 10;
+
+  private static final int PROCESS_FILL_BYTES = 64 << 10;
+
+  private final Path path;
+  private final LockedFile file;
+  private final Mapper mapper;
+  private final @Nullable Durability durability;
+  private final GroupFlush disk = new GroupFlush(this::flushSpan);
+
+  private volatile MappedByteBuffer[] windows = UNMAPPED;
+  private volatile long length;
+  private volatile boolean dax;
+  private volatile boolean closed;
+
+  private MappedMedium(Path path, LockedFile file, @Nullable Durability durability) {
+    this.path = path;
+    this.file = file;
+    this.mapper = new Mapper(file.channel());
+    this.durability = durability;
+  }
+
+  /** Opens or creates a file for writes of a durability, or for reading alone if that is null. */
+  public static MappedMedium open(Path path, @Nullable Durability durability) {
+    try {
+      MappedMedium medium =
+          new MappedMedium(path, LockedFile.open(path, durability != null), durability);
+      try {
+        medium.mapUpTo(medium.file.length());
+        if (durability != null) {
+          Directories.flushParentOf(path);
+        }
+        return medium;
+      } catch (IOException | RuntimeException e) {
+        medium.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      String cause = String.valueOf(e.getMessage());
+      throw new StoreIoException(
+          "Cannot open " + (cause.startsWith(path + " ") ? cause : path + ": " + cause), e);
+    }
+  }
+
+  /** Maps what is new. A last window that has grown is mapped again; both views stay coherent. */
+  private void mapUpTo(long newLength) throws IOException {
+    if (length == 0 && newLength > 0) {
+      dax = mapper.probeDax();
+    }
+    MapMode mode =
+        durability == null
+            ? MapMode.READ_ONLY
+            : writesBackLines() ? ExtendedMapMode.READ_WRITE_SYNC : MapMode.READ_WRITE;
+    MappedByteBuffer[] mapped = Arrays.copyOf(windows, windowOf(newLength + WINDOW - 1));
+    for (int i = windowOf(length); i < mapped.length; i++) {
+      long start = (long) i * WINDOW;
+      mapped[i] = mapper.map(mode, start, (int) Math.min(WINDOW, newLength - start));
+    }
+    windows = mapped;
+    length = newLength;
+  }
+
+  private boolean writesBackLines() {
+    return dax && durability == Durability.SYNC;
+  }
+
+  @Override
+  public String name() {
+    return path.toString();
+  }
+
+  @Override
+  public boolean dax() {
+    return dax;
+  }
+
+  @Override
+  public long length() {
+    return length;
+  }
+
+  @Override
+  public void grow(long newLength, long fill) {
+    ByteBuffer block =
+        ByteBuffer.allocate(durability == Durability.SYNC ? SYNC_FILL_BYTES : PROCESS_FILL_BYTES);
+    while (block.hasRemaining()) {
+      block.order(ByteOrder.LITTLE_ENDIAN).putLong(fill);
+    }
+    try {
+      file.setLength(newLength);
+      // Written, not left sparse: on a full disk a store into a hole would be a SIGBUS.
+      file.fill(length, newLength, block.array());
+      mapUpTo(newLength);
+    } catch (IOException e) {
+      try {
+        file.setLength(length);
+      } catch (IOException again) {
+        e.addSuppressed(again); // Harmless: the next open cuts the tail off.
+      }
+      throw new StoreFullException(
+          "%s cannot grow to %d bytes: %s. Make room on its disk, then write again"
+              .formatted(path, newLength, e.getMessage()),
+          e);
+    }
+  }
+
+  @Override
+  public void truncate(long newLength) {
+    try {
+      file.setLength(newLength);
+      length = newLength;
+    } catch (IOException e) {
+      throw new StoreIoException("Cannot cut the unused tail off " + path + ": " + e, e);
+    }
+  }
+
+  private static int windowOf(long at) {
+    return (int) (at >>> WINDOW_SHIFT);
+  }
+
+  private static int offsetOf(long at) {
+    return (int) at & (WINDOW - 1);
+  }
+
+  private MappedByteBuffer window(long at) {
+    return windows[windowOf(at)];
+  }
+
+  @Override
+  public long getLong(long at) {
+    try {
+      return window(at).getLong(offsetOf(at));
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw explain(e);
+    }
+  }
+
+  @Override
+  public long getLongAcquire(long at) {
+    long word = getLong(at);
+    VarHandle.acquireFence();
+    return word;
+  }
+
+  @Override
+  public void read(long at, byte[] into, int count) {
+    try {
+      window(at).get(offsetOf(at), into, 0, count);
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw explain(e);
+    }
+  }
+
+  /** Close waits for writers, but readers leave no trace, so one may find the mapping gone. */
+  private RuntimeException explain(RuntimeException e) {
+    return closed ? new StoreClosedException(path + " is closed; open it again") : e;
+  }
+
+  @Override
+  public void putLong(long at, long word) {
+    window(at).putLong(offsetOf(at), word);
+  }
+
+  @Override
+  public void putLongRelease(long at, long word) {
+    WORD.setRelease((ByteBuffer) window(at), offsetOf(at), word);
+  }
+
+  @Override
+  public boolean compareAndSet(long at, long expected, long word) {
+    return WORD.compareAndSet((ByteBuffer) window(at), offsetOf(at), expected, word);
+  }
+
+  @Override
+  public void write(long at, byte[] bytes) {
+    window(at).put(offsetOf(at), bytes);
+  }
+
+  @Override
+  public void psync(long at, int count) {
+    if (writesBackLines()) {
+      window(at).force(offsetOf(at), count);
+    } else {
+      disk.flush(at, at + count);
+    }
+  }
+
+  @Override
+  public void psync(Ranges ranges) {
+    if (writesBackLines()) {
+      ranges.forEach(this::psync); // The JDK has no write-back without its fence.
+    } else {
+      flush();
+    }
+  }
+
+  @Override
+  public void flush() {
+    disk.flush(0, Long.MAX_VALUE);
+  }
+
+  /** One system call, however many writers the span serves: only dirty pages are written. */
+  private void flushSpan(long from, long to) throws IOException {
+    if (from >>> WINDOW_SHIFT == (to - 1) >>> WINDOW_SHIFT) {
+      window(from).force(offsetOf(from), (int) (to - from));
+      return;
+    }
+    if (!FLUSH_COVERS_MAPPINGS && durability != null) {
+      for (MappedByteBuffer window : windows) {
+        window.force();
+      }
+    }
+    file.flush();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    windows = UNMAPPED;
+    try (file) {
+      mapper.close();
+    } catch (IOException e) {
+      throw new StoreIoException("Cannot close " + path + ": " + e, e);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package io.softindex.internal.medium;
+
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.nio.ByteOrder;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileChannel.MapMode;
+import jdk.nio.mapmode.ExtendedMapMode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maps parts of one file. From JDK 22 an arena unmaps them at close, and a racing reader gets an
+ * exception. Before that the collector does it: unmapping by force would crash such a reader.
+ */
+final class Mapper {
+  private static final String ARENA = "java.lang.foreign.Arena";
+
+  private final FileChannel channel;
+  private final @Nullable AutoCloseable arena;
+
+  Mapper(FileChannel channel) {
+    this.channel = channel;
+    try {
+      arena =
+          Runtime.version().feature() < 22
+              ? null
+              : (AutoCloseable) Class.forName(ARENA).getMethod("ofShared").invoke(null);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("This JDK has no " + ARENA, e);
+    }
+  }
+
+  /** Returns whether the file lies on DAX. It must not be empty, or the probe would extend it. */
+  boolean probeDax() {
+    try {
+      map(ExtendedMapMode.READ_ONLY_SYNC, 0, 1);
+      return true;
+    } catch (IOException | UnsupportedOperationException e) {
+      return false;
+    }
+  }
+
+  MappedByteBuffer map(MapMode mode, long from, int length) throws IOException {
+    MappedByteBuffer buffer =
+        Uninterruptibly.call(
+            () -> arena == null ? channel.map(mode, from, length) : inArena(mode, from, length));
+    buffer.order(ByteOrder.LITTLE_ENDIAN);
+    return buffer;
+  }
+
+  private MappedByteBuffer inArena(MapMode mode, long from, long length) throws IOException {
+    try {
+      var map =
+          FileChannel.class.getMethod(
+              "map", MapMode.class, long.class, long.class, Class.forName(ARENA));
+      Object segment = map.invoke(channel, mode, from, length, arena);
+      return (MappedByteBuffer) map.getReturnType().getMethod("asByteBuffer").invoke(segment);
+    } catch (InvocationTargetException e) {
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("This JDK cannot map into an arena", e);
+    }
+  }
+
+  void close() throws IOException {
+    try {
+      if (arena != null) {
+        arena.close();
+      }
+    } catch (Exception e) {
+      throw new IOException("cannot unmap the file", e);
+    }
+  }
+}

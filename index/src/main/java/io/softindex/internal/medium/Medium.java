@@ -1,0 +1,63 @@
+package io.softindex.internal.medium;
+
+/**
+ * Little-endian memory that outlives the process, addressed by offset in the file.
+ *
+ * <p>A store is seen by other threads and survives the process at once. It may reach the device at
+ * any time, and has done so after a {@code psync} of its range or a {@link #flush}. An aligned word
+ * is never torn. Failures of {@code psync} and {@code flush} are {@link
+ * java.io.UncheckedIOException}s.
+ */
+public interface Medium extends AutoCloseable {
+  /** No access may cross a multiple of this many bytes: each window is one mapping. */
+  int WINDOW = 32 << 20;
+
+  /** Returns what to call this medium in messages. */
+  String name();
+
+  /** Returns whether this is persistent memory. */
+  boolean dax();
+
+  long length();
+
+  /**
+   * Lengthens the medium, allocates its blocks and fills them with a word. The new length and
+   * content are durable after the next {@link #flush}. One thread at a time may call this.
+   *
+   * @throws io.softindex.StoreFullException if there is no room; the length is then unchanged
+   */
+  void grow(long length, long fill);
+
+  /** Shortens the medium, while no other thread uses it. */
+  void truncate(long length);
+
+  long getLong(long at);
+
+  /** Reads an aligned word before any later access of this thread. */
+  long getLongAcquire(long at);
+
+  void putLong(long at, long word);
+
+  /** Stores an aligned word after every earlier access of this thread. */
+  void putLongRelease(long at, long word);
+
+  boolean compareAndSet(long at, long expected, long word);
+
+  /** Copies {@code length} bytes to the start of an array. */
+  void read(long at, byte[] into, int length);
+
+  void write(long at, byte[] bytes);
+
+  /** Writes a range back, whichever thread stored to it, and waits until it is durable. */
+  void psync(long at, int length);
+
+  /** One psync of many ranges. */
+  void psync(Ranges ranges);
+
+  /** Makes everything durable: every store, even of a process that died, and the length. */
+  void flush();
+
+  /** Releases the medium without a flush. */
+  @Override
+  void close();
+}
