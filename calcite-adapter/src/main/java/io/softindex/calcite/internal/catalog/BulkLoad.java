@@ -41,12 +41,6 @@ public final class BulkLoad implements AutoCloseable {
     return write(table.fromJava(row));
   }
 
-  /** Does as {@link #add} for a row of internal values, which it may overwrite. */
-  public boolean addInternal(@Nullable Object[] row) {
-    table.fit(row);
-    return write(row);
-  }
-
   /** Makes every row visible at once. */
   public void commit() {
     if (!table.isCurrent() || !batch.commit()) {
