@@ -3,6 +3,7 @@ package io.softindex.internal.area;
 import io.softindex.StoreClosedException;
 import io.softindex.StoreReadOnlyException;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -68,7 +69,7 @@ public final class Lanes {
   private Lane claim() {
     int[] hint = favourite.get();
     while (true) {
-      Lane[] all = lanes.get();
+      Lane[] all = all();
       for (int i = hint[0], tried = 0; tried < all.length; tried++, i = (i + 1) % all.length) {
         if (all[i].tryEnter(epoch.get())) {
           hint[0] = i;
@@ -82,8 +83,12 @@ public final class Lanes {
     }
   }
 
+  private Lane[] all() {
+    return Objects.requireNonNull(lanes.get());
+  }
+
   public Lane get(int number) {
-    return lanes.get()[number];
+    return all()[number];
   }
 
   /** Throws what {@link #enter} would, for a write that turns out to have nothing to do. */
@@ -143,7 +148,7 @@ public final class Lanes {
 
   private void shut(Gate how) {
     gate = how;
-    for (Lane lane : lanes.get()) {
+    for (Lane lane : all()) {
       await(lane::isIdle);
     }
   }
@@ -170,7 +175,7 @@ public final class Lanes {
   }
 
   boolean allHaveLeft(long endedEpoch) {
-    for (Lane lane : lanes.get()) {
+    for (Lane lane : all()) {
       if (lane.isPinnedAtOrBefore(endedEpoch)) {
         return false;
       }
@@ -185,7 +190,7 @@ public final class Lanes {
   /** Asks every lane to empty its caches when it next reclaims, and returns them all. */
   Lane[] beginGathering() {
     gatherings.incrementAndGet();
-    return lanes.get();
+    return all();
   }
 
   int gatherings() {

@@ -70,8 +70,8 @@ public final class Persistence {
     Throwable cause = failure;
     if (cause != null) {
       String what =
-          cause instanceof UncheckedIOException io
-              ? "a flush failed (" + io.getCause().getMessage() + ")"
+          cause instanceof UncheckedIOException
+              ? "a flush failed (" + cause.getMessage() + ")"
               : "a write stopped half-way (" + cause + ")";
       throw new StoreFailedException(
           medium.name() + " takes no more writes because " + what + "; close it and open it again",

@@ -27,7 +27,7 @@ final class Window {
   /** Takes the first run of free pages that is long enough, and returns where it starts. */
   int takeRun(int pages) {
     while (true) {
-      BitSet free = freePages.get();
+      BitSet free = freePages();
       int first = free.nextSetBit(0);
       while (first >= 0 && free.nextClearBit(first) - first < pages) {
         first = free.nextSetBit(free.nextClearBit(first));
@@ -52,8 +52,12 @@ final class Window {
         });
   }
 
+  private BitSet freePages() {
+    return Objects.requireNonNull(freePages.get());
+  }
+
   int freePageCount() {
-    return freePages.get().cardinality();
+    return freePages().cardinality();
   }
 
   /** {@link BitSet#clone} may write to the original, which other threads are reading. */
