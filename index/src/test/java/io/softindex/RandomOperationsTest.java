@@ -42,7 +42,7 @@ class RandomOperationsTest {
         LongIndex index = store.longIndex("longs");
         assertThat(Contents.of(index)).isEqualTo(model);
         for (int i = 0; i < 30_000; i++) {
-          long key = random.nextInt(keyRange) - keyRange / 2;
+          long key = random.nextInt(keyRange) - keyRange / 2L;
           long value = random.nextInt(3);
           long other = random.nextInt(3);
           switch (random.nextInt(7)) {
