@@ -24,8 +24,16 @@ public interface BytesIndex {
   byte @Nullable [] get(byte[] key);
 
   /**
-   * Returns what {@link #get} gives for each key. The lookups overlap their cache misses; they are
-   * not one snapshot.
+   * Copies the key's value to the start of an array, if it fits, and allocates nothing. The rest of
+   * the array may be overwritten too.
+   *
+   * @return the length of the value, whether it fits or not, or -1 if the key is absent
+   */
+  int get(byte[] key, byte[] into);
+
+  /**
+   * Returns what {@link #get(byte[])} gives for each key. The lookups overlap their cache misses;
+   * they are not one snapshot.
    */
   byte[] @Nullable [] getAll(byte[][] keys);
 

@@ -18,7 +18,7 @@ final class SoftBytesStore implements BytesStore {
 
   @Override
   public byte @Nullable [] get(byte[] key, byte[] spare) {
-    return index.get(key);
+    return index.get(key, spare) == spare.length ? spare : null;
   }
 
   @Override

@@ -9,7 +9,6 @@ import io.softindex.internal.Mixer;
 import io.softindex.internal.area.Lane;
 import io.softindex.internal.hash.Writes.Outcome;
 import io.softindex.internal.record.Longs;
-import io.softindex.internal.record.Records;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -79,25 +78,24 @@ public final class BytesHash extends SoftHash implements BytesIndex {
   }
 
   @Override
+  public int get(byte[] key, byte[] into) {
+    return read(hash(key), key, Objects.requireNonNull(into, "into"));
+  }
+
+  @Override
   public byte[] @Nullable [] getAll(byte[][] keys) {
     byte[] @Nullable [] values = new byte[keys.length][];
     long[] hashes = new long[Math.min(keys.length, LOOKUPS_OVERLAPPED)];
     long[] touched = new long[hashes.length];
     for (int from = 0; from < keys.length; from += hashes.length) {
       int count = Math.min(hashes.length, keys.length - from);
-      // A lookup misses the cache on its cell and then on its record. Each wave overlaps one kind.
       for (int i = 0; i < count; i++) {
         hashes[i] = hash(keys[from + i]);
-        long[] segment = table.segment(hashes[i]);
-        touched[i] = Segment.touch(segment, Segment.home(segment, hashes[i], PLAIN));
       }
+      table.prefetch(hashes, count, touched);
       for (int i = 0; i < count; i++) {
-        long[] segment = table.segment(hashes[i]);
-        int at = Segment.seek(segment, hashes[i], PLAIN);
-        touched[i] = at < 0 ? Records.NONE : visibleSlot(Segment.word(segment, at));
-      }
-      for (int i = 0; i < count; i++) {
-        touched[i] = records.shape(touched[i]); // For none this reads the file's header: harmless.
+        // The next miss is on the record. For none this reads the file's header: harmless.
+        touched[i] = records.shape(visibleSlot(touched[i]));
       }
       for (int i = 0; i < count; i++) {
         values[from + i] = read(hashes[i], keys[from + i]);

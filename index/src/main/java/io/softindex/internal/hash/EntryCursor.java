@@ -22,11 +22,12 @@ public final class EntryCursor implements BytesIndex.Cursor {
 
   private long[] segment;
   private long rangeStart;
-  private int at = Segment.FIRST_CELL;
+  private int at;
 
   EntryCursor(SoftHash index) {
     this.index = index;
     this.segment = index.table.segment(0);
+    this.at = Segment.start(segment);
   }
 
   @Override
@@ -56,7 +57,7 @@ public final class EntryCursor implements BytesIndex.Cursor {
     }
     rangeStart = start;
     segment = index.table.segment(start);
-    at = Segment.FIRST_CELL;
+    at = Segment.start(segment);
     return true;
   }
 

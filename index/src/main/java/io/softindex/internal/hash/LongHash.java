@@ -55,20 +55,20 @@ public final class LongHash extends SoftHash implements LongIndex {
 
   @Override
   public long getOrDefault(long key, long fallback) {
-    long hash = hash(key);
+    return valueOf(hash(key), fallback);
+  }
+
+  private long valueOf(long hash, long fallback) {
     long[] segment = table.segment(hash);
     int at = Segment.seek(segment, hash, WITH_VALUE);
     if (at < 0) {
       return fallback;
     }
     long word = Segment.word(segment, at);
-    if (Word.hasCachedValue(word)) {
-      long value = Segment.value(segment, at);
-      if (Segment.word(segment, at) == word) {
-        return value;
-      }
-    }
-    return Word.state(word) == Word.DELETED ? fallback : readRecord(hash, fallback);
+    long value = Segment.value(segment, at);
+    return Word.tellsValue(word) && Segment.word(segment, at) == word
+        ? Word.select(word, value, fallback)
+        : readRecord(hash, fallback);
   }
 
   /** The lookup of a key that is being written, or whose cell has no copy to trust. */
@@ -91,16 +91,16 @@ public final class LongHash extends SoftHash implements LongIndex {
   @Override
   public long[] getAll(long[] keys, long fallback) {
     long[] values = new long[keys.length];
-    for (int from = 0; from < keys.length; from += LOOKUPS_OVERLAPPED) {
-      int to = Math.min(keys.length, from + LOOKUPS_OVERLAPPED);
-      // No branch depends on these loads, so they all go to memory at once.
-      for (int i = from; i < to; i++) {
-        long hash = hash(keys[i]);
-        long[] segment = table.segment(hash);
-        values[i] = Segment.touch(segment, Segment.home(segment, hash, WITH_VALUE));
+    long[] hashes = new long[Math.min(keys.length, LOOKUPS_OVERLAPPED)];
+    long[] words = new long[hashes.length];
+    for (int from = 0; from < keys.length; from += hashes.length) {
+      int count = Math.min(hashes.length, keys.length - from);
+      for (int i = 0; i < count; i++) {
+        hashes[i] = hash(keys[from + i]);
       }
-      for (int i = from; i < to; i++) {
-        values[i] = getOrDefault(keys[i], fallback);
+      table.prefetch(hashes, count, words);
+      for (int i = 0; i < count; i++) {
+        values[from + i] = valueOf(hashes[i], fallback);
       }
     }
     return values;

@@ -4,19 +4,26 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /**
- * A small table with linear probing, held in a bare {@code long[]} so that a lookup follows no
- * further pointer.
+ * A small open-addressed table, held in a bare {@code long[]} so that a lookup follows no further
+ * pointer.
  *
  * <pre>
- * +----------+-------+------------------------+- - - -+---------+
- * | capacity | depth | tag | Word | [ value ] |  ...  | claimed |
- * +----------+-------+------------------------+- - - -+---------+
+ *                   a word for each group   cells, in groups of eight
+ * +--------+-------+-------------+- - - - -+------------------------+- - - -+---------+
+ * | groups | depth | Hints       |   ...   | tag | Word | [ value ] |  ...  | claimed |
+ * +--------+-------+-------------+- - - - -+------------------------+- - - -+---------+
  * </pre>
  *
  * <p>A segment covers the hashes that share their first {@code depth} bits. The depth is at least
  * one, so a tag can be the hash with its first bit set and zero can mean empty: no key is reserved.
- * A tag, once claimed, stays for the life of the segment. The count of claims lies at the far end,
- * off the cache line that every lookup reads.
+ *
+ * <p>A probe goes from group to group and reads only the {@link Hints}, which are small enough to
+ * stay in the cache, until one matches. So an absent key costs no trip to memory, and a present one
+ * costs a trip on which no unpredictable branch waits.
+ *
+ * <p>A hash claims a cell in two steps, the hint and then the tag, and both stay for the life of
+ * the segment. Whoever finds its own hint without a tag competes for the tag, so nobody waits, and
+ * no hash lies beyond such a cell.
  */
 final class Segment {
   /** The stride of cells that hold a tag and a word. */
@@ -25,18 +32,19 @@ final class Segment {
   /** The stride of cells that also hold a copy of the value. */
   static final int WITH_VALUE = 3;
 
-  static final int FIRST_CELL = 2;
   static final long EMPTY = 0;
 
   private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(long[].class);
-  private static final int CAPACITY = 0;
+  private static final int GROUPS = 0;
   private static final int DEPTH = 1;
+  private static final int HINTS = 2;
 
   private Segment() {}
 
   static long[] create(int depth, int capacity, int stride) {
-    long[] segment = new long[FIRST_CELL + capacity * stride + 1];
-    segment[CAPACITY] = capacity;
+    int groups = (capacity + Hints.GROUP - 1) / Hints.GROUP;
+    long[] segment = new long[HINTS + groups + groups * Hints.GROUP * stride + 1];
+    segment[GROUPS] = groups;
     segment[DEPTH] = depth;
     return segment;
   }
@@ -45,36 +53,61 @@ final class Segment {
     return (int) segment[DEPTH];
   }
 
-  /** Returns the position just past the last cell. */
+  private static int groups(long[] segment) {
+    return (int) segment[GROUPS];
+  }
+
+  /** Returns the position of the first cell. */
+  static int start(long[] segment) {
+    return HINTS + groups(segment);
+  }
+
+  /** Returns the position just past the last cell, where the count of claims lies. */
   static int end(long[] segment) {
     return segment.length - 1;
   }
 
-  static int home(long[] segment, long hash, int stride) {
-    return FIRST_CELL + (int) (((hash & 0xFFFF_FFFFL) * segment[CAPACITY]) >>> 32) * stride;
+  private static int home(long[] segment, long hash) {
+    return (int) (((hash & 0xFFFF_FFFFL) * groups(segment)) >>> 32);
   }
 
-  private static int next(long[] segment, int at, int stride) {
-    return at + stride == end(segment) ? FIRST_CELL : at + stride;
+  private static int next(long[] segment, int group) {
+    return group + 1 == groups(segment) ? 0 : group + 1;
   }
 
-  /** Returns the first cell with this hash, or the complement of the empty cell that ends it. */
+  private static int position(long[] segment, int group, int member, int stride) {
+    return start(segment) + (group * Hints.GROUP + member) * stride;
+  }
+
+  private static long hints(long[] segment, int group) {
+    return (long) ELEMENT.getVolatile(segment, HINTS + group);
+  }
+
+  /** Returns the first cell with this hash, or the complement of the cell that it may claim. */
   static int seek(long[] segment, long hash, int stride) {
-    return seekFrom(segment, home(segment, hash, stride), hash, stride);
+    return seek(segment, home(segment, hash), Hints.ALL, hash, stride);
   }
 
   /** Goes on with {@link #seek} past the cell at {@code at}. */
   static int seekAfter(long[] segment, int at, long hash, int stride) {
-    return seekFrom(segment, next(segment, at, stride), hash, stride);
+    int cell = (at - start(segment)) / stride;
+    return seek(segment, cell / Hints.GROUP, Hints.after(cell % Hints.GROUP), hash, stride);
   }
 
-  static int seekFrom(long[] segment, int at, long hash, int stride) {
-    for (long wanted = tagOf(hash); ; at = next(segment, at, stride)) {
-      long tag = tag(segment, at);
-      if (tag == wanted) {
-        return at;
-      } else if (tag == EMPTY) {
-        return ~at;
+  private static int seek(long[] segment, int group, long members, long hash, int stride) {
+    for (; ; group = next(segment, group), members = Hints.ALL) {
+      long hints = hints(segment, group);
+      for (long left = Hints.matching(hints, hash) & members; left != 0; left &= left - 1) {
+        int at = position(segment, group, Hints.first(left), stride);
+        long tag = tag(segment, at);
+        if (tag == tagOf(hash)) {
+          return at;
+        } else if (tag == EMPTY) {
+          return ~at;
+        }
+      }
+      if (!Hints.isFull(hints)) {
+        return ~position(segment, group, Hints.count(hints), stride);
       }
     }
   }
@@ -87,20 +120,37 @@ final class Segment {
     return (long) ELEMENT.getVolatile(segment, at);
   }
 
-  /** Brings the start of a probe into the cache, and returns a word of no meaning. */
-  static long touch(long[] segment, int at) {
-    return tag(segment, at) + tag(segment, Math.min(at + 8, end(segment) - 1));
+  /** Returns the hints of a hash's home group, which is a way to bring them into the cache. */
+  static long homeHints(long[] segment, long hash) {
+    return hints(segment, home(segment, hash));
+  }
+
+  /** Returns the word of the cell that a hash most likely has or will get, without a branch. */
+  static long likelyWord(long[] segment, long hash, int stride) {
+    int group = home(segment, hash);
+    return word(
+        segment, position(segment, group, Hints.likely(hints(segment, group), hash), stride));
   }
 
   /**
-   * Tries to give an empty cell to a hash; the caller looks again to see who won. Returns false if
-   * the segment is three quarters full. Counting comes first, so a probe always finds an end.
+   * Tries to give a hash the cell that {@link #seek} offered it; the caller seeks again to see who
+   * won. Returns false if the segment is seven eighths full. Counting comes first, so a probe
+   * always finds an end.
    */
-  static boolean tryClaim(long[] segment, int at, long hash) {
-    if ((long) ELEMENT.getAndAdd(segment, end(segment), 1L) >= segment[CAPACITY] * 3 / 4) {
-      return false;
+  static boolean tryClaim(long[] segment, int at, long hash, int stride) {
+    int cell = (at - start(segment)) / stride;
+    int group = cell / Hints.GROUP;
+    int member = cell % Hints.GROUP;
+    long hints = hints(segment, group);
+    if (Hints.count(hints) == member) {
+      if ((long) ELEMENT.getAndAdd(segment, end(segment), 1L) >= groups(segment) * 7L) {
+        return false;
+      }
+      ELEMENT.compareAndSet(segment, HINTS + group, hints, Hints.add(hints, hash));
     }
-    ELEMENT.compareAndSet(segment, at, EMPTY, tagOf(hash));
+    if (Hints.matches(hints(segment, group), member, hash)) {
+      ELEMENT.compareAndSet(segment, at, EMPTY, tagOf(hash));
+    }
     return true;
   }
 
@@ -114,10 +164,12 @@ final class Segment {
 
   /** Stops the cell from ever changing again, and returns its word. */
   static long freeze(long[] segment, int at) {
-    long word = word(segment, at);
-    return Word.has(word, Word.FROZEN)
-        ? word
-        : (long) ELEMENT.getAndBitwiseOr(segment, at + 1, Word.FROZEN);
+    long word;
+    do {
+      word = word(segment, at);
+    } while (!Word.has(word, Word.FROZEN)
+        && !compareAndSetWord(segment, at, word, word | Word.FROZEN));
+    return word;
   }
 
   static long value(long[] segment, int at) {
@@ -130,12 +182,13 @@ final class Segment {
 
   /** Adds a cell to a segment that no other thread knows yet, and returns its position. */
   static int append(long[] segment, long tag, long word, int stride) {
-    int at = home(segment, tag, stride);
-    for (; segment[at] != EMPTY; at = next(segment, at, stride)) {
-      if (segment[at] == tag) {
-        segment[at + 1] |= Word.SHARED;
-      }
+    int at = seek(segment, tag, stride);
+    for (; at >= 0; at = seekAfter(segment, at, tag, stride)) {
+      segment[at + 1] |= Word.SHARED;
     }
+    at = ~at;
+    int hints = HINTS + (at - start(segment)) / (Hints.GROUP * stride);
+    segment[hints] = Hints.add(segment[hints], tag);
     segment[at] = tag;
     segment[at + 1] = word;
     segment[end(segment)]++;

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * bytes may be anyone's, and the lookup starts over. Where a key is null, the hash identifies it.
  */
 public abstract sealed class SoftHash permits LongHash, BytesHash {
-  private static final byte[] FOUND = {};
+  private static final byte[] NO_ROOM = {};
+  private static final int ABSENT = -1;
 
   final Shared shared;
   final Records records;
@@ -41,7 +42,7 @@ public abstract sealed class SoftHash permits LongHash, BytesHash {
     this.stride = stride;
     this.seed = Mixer.mix(shared.tuning.seed() + number);
     this.table = new Table(records, stride, shared.tuning.segmentKeys(), expectedKeys);
-    this.writes = new Writes(shared, table, stride);
+    this.writes = new Writes(shared, table, stride, size);
   }
 
   /** Creates an index of the kind that its number stands for: odd for longs, even for bytes. */
@@ -103,38 +104,45 @@ public abstract sealed class SoftHash permits LongHash, BytesHash {
 
   /** Returns the key's value, or null. */
   public final byte @Nullable [] read(long hash, byte @Nullable [] key) {
-    return lookUp(hash, key, true);
+    byte[] value = NO_ROOM;
+    for (int length; (length = read(hash, key, value)) != value.length; value = new byte[length]) {
+      if (length == ABSENT) {
+        return null;
+      }
+    }
+    return value;
   }
 
   final boolean isPresent(long hash, byte @Nullable [] key) {
-    return lookUp(hash, key, false) != null;
+    return read(hash, key, NO_ROOM) != ABSENT;
   }
 
-  private byte @Nullable [] lookUp(long hash, byte @Nullable [] key, boolean copyValue) {
+  /** Returns the length of the key's value, or -1, and copies the value if it fits. */
+  final int read(long hash, byte @Nullable [] key, byte[] into) {
     long[] segment = table.segment(hash);
     int at = Segment.seek(segment, hash, stride);
     while (at >= 0) {
       long word = Segment.word(segment, at);
       long slot = visibleSlot(word);
-      byte[] value = null;
+      int length = ABSENT;
       if (slot != NONE) {
         long shape = records.shape(slot);
         // Checked here too, since a stranger's lengths could lead anywhere.
         if (table.stillHolds(hash, segment, at, word)
             && (key == null || records.hasKey(slot, shape, key))) {
-          value = copyValue ? records.value(slot, shape) : FOUND;
+          length = records.readValue(slot, shape, into);
         }
       }
       if (!table.stillHolds(hash, segment, at, word)) {
         segment = table.segment(hash);
         at = Segment.seek(segment, hash, stride);
-      } else if (value != null || !Word.has(word, Word.SHARED)) {
-        return value;
+      } else if (length != ABSENT || !Word.has(word, Word.SHARED)) {
+        return length;
       } else {
         at = Segment.seekAfter(segment, at, hash, stride);
       }
     }
-    return null;
+    return ABSENT;
   }
 
   /** Starts an iteration over the keys and values as records hold them. */
@@ -147,16 +155,11 @@ public abstract sealed class SoftHash permits LongHash, BytesHash {
   final Outcome write(Lane lane, long hash, byte @Nullable [] key, Expected expected, long slot) {
     // Read while pinned, so that a drop waits for this write or this write sees the drop.
     Outcome outcome = dropped ? Outcome.REFUSED : writes.apply(lane, hash, key, expected, slot);
-    switch (outcome) {
-      case INSERTED -> size.increment();
-      case REMOVED -> size.decrement();
-      case REPLACED -> {}
-      case REFUSED -> {
-        if (slot != NONE) {
-          lane.free(slot);
-        }
-        requireNotDropped();
+    if (outcome == Outcome.REFUSED) {
+      if (slot != NONE) {
+        lane.free(slot);
       }
+      requireNotDropped();
     }
     return outcome;
   }
@@ -188,6 +191,8 @@ public abstract sealed class SoftHash permits LongHash, BytesHash {
   public final void stopWrites() {
     dropped = true;
     shared.lanes.awaitGracePeriod();
+    // A writer of another index may have begun to help a batch that was then still under way.
+    shared.lanes.awaitGracePeriod();
   }
 
   /** The last step of a drop: refuses lookups, and returns the slots of all records. */
@@ -195,7 +200,7 @@ public abstract sealed class SoftHash permits LongHash, BytesHash {
     LongList slots = new LongList();
     long[][] directory = table.retire(this::droppedException);
     for (int i = 0; i < directory.length; i += directory.length >> Segment.depth(directory[i])) {
-      for (int at = Segment.FIRST_CELL; at < Segment.end(directory[i]); at += stride) {
+      for (int at = Segment.start(directory[i]); at < Segment.end(directory[i]); at += stride) {
         long word = Segment.word(directory[i], at);
         if (Word.state(word) == Word.INSERTED) {
           slots.add(Word.slot(word));

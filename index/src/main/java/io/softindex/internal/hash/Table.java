@@ -40,6 +40,12 @@ final class Table {
   private static final int SMALLEST_CAPACITY = 8;
   private static final int DEEPEST = 26;
 
+  /**
+   * Writers that have claimed a cell and not used it yet get room in the next segment, or they
+   * might fill one after another for ever. Refused writes leave such cells too, hence a bound.
+   */
+  private static final int MOST_ARRIVING = 4096;
+
   private final Records records;
   private final int stride;
   private final int segmentKeys;
@@ -62,11 +68,11 @@ final class Table {
   }
 
   /**
-   * A new segment is just over half full, which bounds the heap at 47 bytes an entry. In a large
-   * table that has been emptied it stays large enough to pay for copying the directory.
+   * A new segment is five ninths full, which bounds the heap at 45 bytes an entry. In a large table
+   * that has been emptied it stays large enough to pay for copying the directory.
    */
   private static int capacityFor(int keys, int directoryLength) {
-    return Math.max(keys * 25 / 13 + SMALLEST_CAPACITY, directoryLength / 32);
+    return Math.max(keys * 9 / 5 + SMALLEST_CAPACITY, directoryLength / 32);
   }
 
   long[] segment(long hash) {
@@ -79,6 +85,21 @@ final class Table {
 
   private static int position(long[][] segments, long hash) {
     return (int) (((hash >>> 32) * segments.length) >>> 32);
+  }
+
+  /**
+   * Brings the cells of some hashes into the cache. No branch depends on the loads of either wave,
+   * so they all go to memory at once.
+   *
+   * @param words receives the word that each hash most likely has
+   */
+  void prefetch(long[] hashes, int count, long[] words) {
+    for (int i = 0; i < count; i++) {
+      words[i] = Segment.homeHints(segment(hashes[i]), hashes[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      words[i] = Segment.likelyWord(segment(hashes[i]), hashes[i], stride);
+    }
   }
 
   /** Returns whether a cell has held a word, in the live table, ever since the word was read. */
@@ -96,16 +117,24 @@ final class Table {
     long splitBit = Long.MIN_VALUE >>> depth;
     int keys = 0;
     int upperKeys = 0;
-    for (int at = Segment.FIRST_CELL; at < Segment.end(old); at += stride) {
-      if (Word.state(Segment.freeze(old, at)) != Word.DELETED) {
+    int arriving = 0;
+    for (int at = Segment.start(old); at < Segment.end(old); at += stride) {
+      long word = Segment.freeze(old, at);
+      long tag = Segment.tag(old, at);
+      if (Word.state(word) != Word.DELETED) {
         keys++;
-        upperKeys += (Segment.tag(old, at) & splitBit) == 0 ? 0 : 1;
+        upperKeys += (tag & splitBit) == 0 ? 0 : 1;
+      } else if (tag != Segment.EMPTY && Word.isUnused(word)) {
+        arriving++;
       }
     }
     boolean split = keys > segmentKeys && upperKeys > 0 && upperKeys < keys && depth < DEEPEST;
-    long[] lower = split ? newSegment(depth + 1, keys - upperKeys) : newSegment(depth, keys);
+    long[] lower =
+        split
+            ? newSegment(depth + 1, keys - upperKeys)
+            : newSegment(depth, Math.max(keys, Math.min(arriving, MOST_ARRIVING)));
     long[] upper = split ? newSegment(depth + 1, upperKeys) : lower;
-    for (int at = Segment.FIRST_CELL; at < Segment.end(old); at += stride) {
+    for (int at = Segment.start(old); at < Segment.end(old); at += stride) {
       if (Word.state(Segment.word(old, at)) != Word.DELETED) {
         copyCell(old, at, (Segment.tag(old, at) & splitBit) == 0 ? lower : upper);
       }
@@ -123,7 +152,7 @@ final class Table {
     if (stride == Segment.WITH_VALUE && Word.state(word) == Word.INSERTED) {
       // Slow writers store to the old segment, so the copy of the value can be trusted again.
       long value =
-          Word.hasCachedValue(word) ? Segment.value(from, at) : records.longValue(Word.slot(word));
+          Word.tellsValue(word) ? Segment.value(from, at) : records.longValue(Word.slot(word));
       Segment.setValue(to, copy, value);
     }
   }

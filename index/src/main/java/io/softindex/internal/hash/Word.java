@@ -53,12 +53,23 @@ final class Word {
     return (word & flag) != 0;
   }
 
+  /** Returns whether the cell has never had an entry or an intention. */
+  static boolean isUnused(long word) {
+    return (word & ~FROZEN) == 0;
+  }
+
   static boolean isSettled(long word) {
     return state(word) <= INSERTED;
   }
 
-  static boolean hasCachedValue(long word) {
-    return (word & (STATE | UNCACHED)) == INSERTED;
+  /** Returns whether the cell alone answers a lookup: it has no entry, or a copy to trust. */
+  static boolean tellsValue(long word) {
+    return (word & (STATE | UNCACHED)) <= INSERTED;
+  }
+
+  /** Chooses by a settled word's state without a branch, which would wait for the word's load. */
+  static long select(long settled, long ifInserted, long ifDeleted) {
+    return ifDeleted ^ ((ifInserted ^ ifDeleted) & -(settled & INSERTED));
   }
 
   /** Returns whether the segment must be rebuilt before the cell can change. */

@@ -8,6 +8,7 @@ import static io.softindex.internal.record.Records.NONE;
 
 import io.softindex.internal.area.Lane;
 import io.softindex.internal.record.Records;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,12 +62,14 @@ public final class Writes {
   private final Records records;
   private final Table table;
   private final int stride;
+  private final LongAdder size;
 
-  Writes(Shared shared, Table table, int stride) {
+  Writes(Shared shared, Table table, int stride, LongAdder size) {
     this.shared = shared;
     this.records = shared.records;
     this.table = table;
     this.stride = stride;
+    this.size = size;
   }
 
   /** Steps 2 to 6. Gives the key a prepared record, or removes it if that is none. */
@@ -84,17 +87,28 @@ public final class Writes {
           if (!show(cell.segment, cell.at, intention, prepared)) {
             find(hash, key, false); // Settles the key, if no helper has.
           }
+          return account(lane, old, prepared);
         } catch (RuntimeException | Error e) {
-          shared.persistence.fail(e); // The intention stays, and so must the lane's announcement.
+          // An intention that stays needs the lane's announcement, and a clean close a true count.
+          shared.persistence.fail(e);
           throw e;
         }
-        if (old == NONE) {
-          return Outcome.INSERTED;
-        }
-        lane.retire(old);
-        return prepared == NONE ? Outcome.REMOVED : Outcome.REPLACED;
       }
     }
+  }
+
+  /** Step 6, and the count of entries. */
+  private Outcome account(Lane lane, long old, long prepared) {
+    if (old == NONE) {
+      size.increment();
+      return Outcome.INSERTED;
+    }
+    lane.retire(old);
+    if (prepared == NONE) {
+      size.decrement();
+      return Outcome.REMOVED;
+    }
+    return Outcome.REPLACED;
   }
 
   private static long intention(Lane lane, long settled, long old, long prepared) {
@@ -164,8 +178,8 @@ public final class Writes {
     long[] segment = table.segment(hash);
     int at = Segment.seek(segment, hash, stride);
     while (true) {
-      if (at < 0 && Segment.tryClaim(segment, ~at, hash)) {
-        at = Segment.seekFrom(segment, ~at, hash, stride);
+      if (at < 0 && Segment.tryClaim(segment, ~at, hash, stride)) {
+        at = Segment.seek(segment, hash, stride);
         continue;
       }
       long word = at < 0 ? Word.FROZEN : Segment.word(segment, at);

@@ -145,6 +145,15 @@ public final class Records {
     return copy(slot + PAYLOAD + Shape.keyLength(shape), Shape.valueLength(shape));
   }
 
+  /** Returns the length of the value, and copies it to the start of an array if it fits. */
+  public int readValue(long slot, long shape, byte[] into) {
+    int length = Shape.valueLength(shape);
+    if (length > 0 && length <= into.length) {
+      medium.read(slot + PAYLOAD + Shape.keyLength(shape), into, length);
+    }
+    return length;
+  }
+
   public long longKey(long slot) {
     return medium.getLong(slot + PAYLOAD);
   }
