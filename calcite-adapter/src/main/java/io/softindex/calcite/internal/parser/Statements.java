@@ -43,6 +43,22 @@ public final class Statements {
     }
   }
 
+  /**
+   * Returns a parser that gives a finished tree, for those parts of Calcite that take only text.
+   */
+  public static SqlParser replay(SqlNode statement) {
+    return SqlParser.create(
+        "",
+        CONFIG.withParserFactory(
+            text ->
+                new Grammar(text) {
+                  @Override
+                  public SqlNode parseSqlStmtEof() {
+                    return statement;
+                  }
+                }));
+  }
+
   /** Returns a parser of the text, for Calcite to configure and run. */
   public static SqlAbstractParserImpl parser(Reader text) {
     return StatementParser.of(text);
