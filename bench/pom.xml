@@ -107,7 +107,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- What Chronicle Map and lmdbjava need, as in PeerFlags. -->
+          <!-- What Chronicle Map and lmdbjava need, as in PeerFlags, and then CacheLines. -->
           <argLine>
             -Dchronicle.analytics.disable=true
             --add-opens=java.base/java.lang=ALL-UNNAMED
@@ -116,6 +116,7 @@
             --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
             --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED
             --add-opens=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED
+            --add-exports=java.base/jdk.internal.misc=ALL-UNNAMED
           </argLine>
         </configuration>
       </plugin>

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * One thread of the paper's workload: uniform keys, and inserts and removes in equal numbers. The
  * store stays half full, so half of each kind of operation must hit.
  */
-final class SetWorkload {
+public final class SetWorkload {
   private final LongStore.Client client;
   private final int range;
   private final SplittableRandom random;
@@ -17,13 +17,13 @@ final class SetWorkload {
   private final HitRate inserts = new HitRate("inserts", 0.5);
   private final HitRate removes = new HitRate("removes", 0.5);
 
-  SetWorkload(LongStore.Client client, int range, long seed) {
+  public SetWorkload(LongStore.Client client, int range, long seed) {
     this.client = client;
     this.range = range;
     this.random = new SplittableRandom(seed);
   }
 
-  void step(int lookupPercent) {
+  public void step(int lookupPercent) {
     // One draw, scaled by multiplication, keeps the loop's own cost far below a cache miss.
     long bits = random.nextLong();
     long key = ((bits >>> 32) * range) >>> 32;
@@ -37,7 +37,7 @@ final class SetWorkload {
     }
   }
 
-  void checkHitRates() {
+  public void checkHitRates() {
     lookups.check();
     inserts.check();
     removes.check();

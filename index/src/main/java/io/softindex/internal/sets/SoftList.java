@@ -138,22 +138,20 @@ public final class SoftList extends ListSet {
   /** Unlinks the deleted nodes on its way. */
   private Window find(long key) {
     Node pred = head;
-    while (true) {
-      Node curr = pred.next;
-      if (curr == null) {
-        return new Window(pred, null);
-      }
+    Node curr;
+    while ((curr = pred.next) != null) {
       int state = curr.state;
       if (state == MARKER) {
         pred = head; // It has been deleted under us.
       } else if (state == DELETED) {
         trim(pred, curr);
-      } else if (curr.key >= key) {
-        return new Window(pred, curr);
-      } else {
+      } else if (curr.key < key) {
         pred = curr;
+      } else {
+        break;
       }
     }
+    return new Window(pred, curr);
   }
 
   /** Tries to unlink a deleted node. Its removal is durable already, so this needs no psync. */
