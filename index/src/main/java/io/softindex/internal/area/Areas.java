@@ -164,9 +164,11 @@ final class Areas {
     try {
       if (length == seen) {
         try {
-          extendBy(Math.max(needed, (sparingly ? step / 4 : step) & -(4L * Layout.PAGE)));
+          long bytes = Math.max(needed, (sparingly ? step / 4 : step) & -(4L * Layout.PAGE));
+          long end = endAfter(bytes);
+          extendTo(end < Medium.HUGE_PAGES_FROM ? end : roundUp(end, Medium.HUGE_PAGE));
         } catch (StoreFullException e) {
-          extendBy(needed);
+          extendTo(endAfter(needed));
         }
       }
     } finally {
@@ -174,10 +176,20 @@ final class Areas {
     }
   }
 
-  private void extendBy(long bytes) {
-    int window = Layout.window(length);
-    long from = Math.max(length, Layout.address(window, Layout.RESERVED_PAGES));
-    long to = Math.min(from + bytes, Layout.address(window + 1, 0));
+  private static long roundUp(long length, int unit) {
+    return (length + unit - 1) & -unit;
+  }
+
+  private long firstNewPage() {
+    return Math.max(length, Layout.address(Layout.window(length), Layout.RESERVED_PAGES));
+  }
+
+  /** Returns the length that gives this many more bytes of pages, or else fills the window. */
+  private long endAfter(long bytes) {
+    return Math.min(firstNewPage() + bytes, Layout.address(Layout.window(length) + 1, 0));
+  }
+
+  private void extendTo(long to) {
     if (to > Layout.MAX_LENGTH) {
       throw new StoreFullException(
           medium.name() + " has reached the limit of 1 TiB; remove entries or use a second store",
@@ -190,7 +202,7 @@ final class Areas {
     header.setLength(to);
     header.psync();
     addWindows(to);
-    freePages(from, to);
+    freePages(firstNewPage(), to);
     length = to;
   }
 

@@ -14,7 +14,7 @@ import io.softindex.internal.medium.Medium;
  * 16  content         what the slots hold
  * 24  length          how much of the file is in use
  * 32  flushed length  a file shorter than this has been cut off
- * 40  session         its stamp, above two bits for how it ends if it ends now
+ * 40  session         a bit for PROCESS durability, its stamp, and how it ends if it ends now
  * 48  live slots      at the last clean close
  * 56  last batch      the commit record: the number of the last batch that committed
  * </pre>
@@ -34,6 +34,8 @@ public final class FileHeader {
   private static final int LIVE_SLOTS = 48;
   private static final int LAST_BATCH = 56;
   private static final int BYTES = 64;
+
+  private static final long WITHOUT_PSYNCS = (LAST_STAMP + 1L) << 2;
 
   private final Medium medium;
   private final Persistence persistence;
@@ -142,8 +144,12 @@ public final class FileHeader {
     return (int) (get(SESSION, 0) >>> 2) & LAST_STAMP;
   }
 
+  boolean wasUsedWithoutPsyncs() {
+    return (get(SESSION, 0) & WITHOUT_PSYNCS) != 0;
+  }
+
   void setSession(int stamp, Ending ending) {
-    set(SESSION, (long) stamp << 2 | ending.code);
+    set(SESSION, (persistence.writesBack() ? 0 : WITHOUT_PSYNCS) | (long) stamp << 2 | ending.code);
   }
 
   long liveSlots() {

@@ -98,7 +98,8 @@ public final class Lane implements AutoCloseable {
   }
 
   private void refill(int sizeClass, LongList cache) {
-    int most = Math.max(1, cacheLimit(SizeClasses.slotBytes(sizeClass)) / 2);
+    int most =
+        lanes.sharePages() ? 1 : Math.max(1, cacheLimit(SizeClasses.slotBytes(sizeClass)) / 2);
     if (!allocator.take(sizeClass, most, cache)) {
       unpin();
       LongList provided = new LongList(); // Not the cache itself, which a gathering empties.

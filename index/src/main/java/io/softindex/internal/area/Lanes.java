@@ -183,6 +183,10 @@ public final class Lanes {
     return true;
   }
 
+  boolean sharePages() {
+    return persistence.writesBackPages();
+  }
+
   int retireBatch() {
     return retireBatch;
   }

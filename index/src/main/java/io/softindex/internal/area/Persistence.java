@@ -24,6 +24,11 @@ public final class Persistence {
     return writesBack;
   }
 
+  /** Returns whether a psync writes whole pages, so that writers do well to share a page. */
+  boolean writesBackPages() {
+    return writesBack && !medium.dax();
+  }
+
   public void psync(long at, int length) {
     if (writesBack) {
       attempt(() -> medium.psync(at, length));

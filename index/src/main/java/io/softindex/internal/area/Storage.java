@@ -58,6 +58,9 @@ public final class Storage {
       header.create(content);
     }
     header.verify(content, findings);
+    if (persistence.writesBackPages()) {
+      medium.cacheInSmallPages();
+    }
     lastEnding = header.ending();
     lastStamp = header.stamp();
     areas = new Areas(medium, persistence, header, tuning.seed());
@@ -135,6 +138,10 @@ public final class Storage {
       header.setLength(areas.length());
       header.raiseFlushedLength(areas.length());
       persistence.flush();
+    }
+    if (persistence.writesBackPages() && header.wasUsedWithoutPsyncs()) {
+      medium.evictHugePages();
+      medium.cacheInSmallPages();
     }
     header.setSession(
         stamp(), durability == Durability.SYNC ? Ending.DIED_IN_SYNC : Ending.DIED_IN_PROCESS);

@@ -1,9 +1,11 @@
 package io.softindex.internal.medium;
 
+import com.sun.nio.file.ExtendedOpenOption;
 import io.softindex.StoreLockedException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -32,12 +34,16 @@ final class LockedFile implements Closeable {
   private static final List<LockedFile> STRANDED = new ArrayList<>();
 
   private final RandomAccessFile file;
+  private final Path path;
   private final Object identity;
 
   /** The JDK's one way to {@code fdatasync} that an interrupt does not close. */
   private final AsynchronousFileChannel flusher;
 
+  private volatile @Nullable FileChannel direct;
+
   private LockedFile(Path path, boolean writable) throws IOException {
+    this.path = path;
     file = new RandomAccessFile(path.toFile(), writable ? "rw" : "r");
     try {
       identity = identityOf(path);
@@ -102,6 +108,20 @@ final class LockedFile implements Closeable {
     return file.getChannel();
   }
 
+  /**
+   * Returns a channel whose writes bypass the page cache, or null if the file system has none for
+   * blocks of this size. Call this once, and use the channel only through {@link Uninterruptibly}.
+   */
+  @Nullable FileChannel openDirect(int blockBytes) {
+    try {
+      direct = FileChannel.open(path, StandardOpenOption.WRITE, ExtendedOpenOption.DIRECT);
+      boolean fits = blockBytes % Files.getFileStore(path).getBlockSize() == 0;
+      return fits && identityOf(path).equals(identity) ? direct : null;
+    } catch (IOException | UnsupportedOperationException e) {
+      return null;
+    }
+  }
+
   long length() throws IOException {
     return file.length();
   }
@@ -111,11 +131,16 @@ final class LockedFile implements Closeable {
   }
 
   /** Writes a block again and again over a range. */
-  void fill(long from, long to, byte[] block) throws IOException {
-    file.seek(from);
-    for (long at = from; at < to; at += block.length) {
-      file.write(block, 0, (int) Math.min(block.length, to - at));
-    }
+  void fill(long from, long to, ByteBuffer block) throws IOException {
+    Uninterruptibly.run(
+        () -> {
+          for (long at = from; at < to; ) {
+            block.clear().limit((int) Math.min(block.capacity(), to - at));
+            while (block.hasRemaining()) {
+              at += channel().write(block, at);
+            }
+          }
+        });
   }
 
   void flush() throws IOException {
@@ -126,7 +151,8 @@ final class LockedFile implements Closeable {
   public void close() throws IOException {
     synchronized (OPEN) {
       OPEN.remove(identity, this);
-      try (file) {
+      try (file;
+          FileChannel unused = direct) {
         flusher.close();
       }
     }

@@ -13,6 +13,7 @@ import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import jdk.nio.mapmode.ExtendedMapMode;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +31,6 @@ public final class MappedMedium implements Medium {
   private static final boolean FLUSH_COVERS_MAPPINGS =
       System.getProperty("os.name", "").equals("Linux");
 
-  /**
-   * The kernel caches a file in units as large as the writes that filled it, and writes a unit back
-   * whole. Small units make {@code msync} cheap, and large ones make page faults rare.
-   */
-  private static final int SYNC_FILL_BYTES = 4 << 10;
-
-  private static final int PROCESS_FILL_BYTES = 64 << 10;
-
   private final Path path;
   private final LockedFile file;
   private final Mapper mapper;
@@ -48,6 +41,9 @@ public final class MappedMedium implements Medium {
   private volatile long length;
   private volatile boolean dax;
   private volatile boolean closed;
+
+  /** What the last growth wrote, kept for the next. */
+  private ByteBuffer filler = ByteBuffer.allocate(0);
 
   private MappedMedium(Path path, LockedFile file, @Nullable Durability durability) {
     this.path = path;
@@ -63,6 +59,10 @@ public final class MappedMedium implements Medium {
           new MappedMedium(path, LockedFile.open(path, durability != null), durability);
       try {
         medium.mapUpTo(medium.file.length());
+        if (durability == Durability.SYNC) {
+          // The rest follows once the header has shown that the file is ours.
+          Folios.loadSmall(medium.windows, Math.min(medium.length, Folios.STEP));
+        }
         if (durability != null) {
           Directories.flushParentOf(path);
         }
@@ -117,15 +117,10 @@ public final class MappedMedium implements Medium {
 
   @Override
   public void grow(long newLength, long fill) {
-    ByteBuffer block =
-        ByteBuffer.allocate(durability == Durability.SYNC ? SYNC_FILL_BYTES : PROCESS_FILL_BYTES);
-    while (block.hasRemaining()) {
-      block.order(ByteOrder.LITTLE_ENDIAN).putLong(fill);
-    }
     try {
       file.setLength(newLength);
       // Written, not left sparse: on a full disk a store into a hole would be a SIGBUS.
-      file.fill(length, newLength, block.array());
+      file.fill(length, newLength, blockOf(fill));
       mapUpTo(newLength);
     } catch (IOException e) {
       try {
@@ -137,6 +132,33 @@ public final class MappedMedium implements Medium {
           "%s cannot grow to %d bytes: %s. Make room on its disk, then write again"
               .formatted(path, newLength, e.getMessage()),
           e);
+    }
+  }
+
+  private ByteBuffer blockOf(long word) {
+    int bytes = Folios.fillBytes(Objects.requireNonNull(durability), length);
+    if (filler.capacity() != bytes || filler.getLong(0) != word) {
+      filler = ByteBuffer.allocateDirect(bytes).order(ByteOrder.LITTLE_ENDIAN);
+      while (filler.hasRemaining()) {
+        filler.putLong(word);
+      }
+    }
+    return filler;
+  }
+
+  @Override
+  public void cacheInSmallPages() {
+    Folios.loadSmall(windows, length);
+  }
+
+  @Override
+  public void evictHugePages() {
+    try {
+      if (length > HUGE_PAGES_FROM) {
+        Uninterruptibly.run(() -> Folios.evictHuge(file, windows, length));
+      }
+    } catch (IOException e) {
+      throw new StoreIoException("Cannot write " + path + ": " + e, e);
     }
   }
 

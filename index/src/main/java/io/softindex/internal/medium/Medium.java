@@ -12,6 +12,11 @@ public interface Medium extends AutoCloseable {
   /** No access may cross a multiple of this many bytes: each window is one mapping. */
   int WINDOW = 32 << 20;
 
+  /** From {@link #HUGE_PAGES_FROM} on, growth is best done in whole units of this many bytes. */
+  int HUGE_PAGE = 2 << 20;
+
+  int HUGE_PAGES_FROM = 16 << 20;
+
   /** Returns what to call this medium in messages. */
   String name();
 
@@ -56,6 +61,12 @@ public interface Medium extends AutoCloseable {
 
   /** Makes everything durable: every store, even of a process that died, and the length. */
   void flush();
+
+  /** Advice for the page cache, if there is one: all will be read, and small ranges flushed. */
+  default void cacheInSmallPages() {}
+
+  /** Advice for the page cache of a flushed medium: its huge pages would make psyncs dear. */
+  default void evictHugePages() {}
 
   /** Releases the medium without a flush. */
   @Override

@@ -15,6 +15,18 @@ final class Uninterruptibly {
     T run() throws IOException;
   }
 
+  interface Action {
+    void run() throws IOException;
+  }
+
+  static void run(Action action) throws IOException {
+    call(
+        () -> {
+          action.run();
+          return action;
+        });
+  }
+
   static <T> T call(Call<T> call) throws IOException {
     FutureTask<T> task = new FutureTask<>(call::run);
     new Thread(null, task, "soft-index-io", 0, false).start();
