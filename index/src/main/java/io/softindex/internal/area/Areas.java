@@ -77,8 +77,8 @@ final class Areas {
           freeFrom = start + area.bytes();
           assign(area, area);
           found.add(area);
-        } else if (mayBeMixed) {
-          findings.torn(entry);
+        } else if (mayBeMixed && (word == 0 || Seal.isIntact(word))) {
+          findings.torn(entry); // From another moment than its neighbours, or never written.
         } else {
           findings.damage(entry, "the area at offset " + start + " is unreadable, with its rows");
         }

@@ -14,7 +14,8 @@ import io.softindex.internal.medium.Medium;
  * 16  content         what the slots hold
  * 24  length          how much of the file is in use
  * 32  flushed length  a file shorter than this has been cut off
- * 40  session         a bit for PROCESS durability, its stamp, and how it ends if it ends now
+ * 40  session         from the top: the index that it is dropping, a bit for PROCESS durability,
+ *                     12 bits for its stamp, and two for how it ends if it ends now
  * 48  live slots      at the last clean close
  * 56  last batch      the commit record: the number of the last batch that committed
  * </pre>
@@ -36,6 +37,7 @@ public final class FileHeader {
   private static final int BYTES = 64;
 
   private static final long WITHOUT_PSYNCS = (LAST_STAMP + 1L) << 2;
+  private static final int DROPPING_SHIFT = 15;
 
   private final Medium medium;
   private final Persistence persistence;
@@ -150,6 +152,15 @@ public final class FileHeader {
 
   void setSession(int stamp, Ending ending) {
     set(SESSION, (persistence.writesBack() ? 0 : WITHOUT_PSYNCS) | (long) stamp << 2 | ending.code);
+  }
+
+  /** Returns the number of the index that the session is dropping, or 0. */
+  public int dropping() {
+    return (int) (get(SESSION, 0) >>> DROPPING_SHIFT);
+  }
+
+  public void setDropping(int index) {
+    set(SESSION, (long) index << DROPPING_SHIFT | (get(SESSION, 0) & ((1 << DROPPING_SHIFT) - 1)));
   }
 
   long liveSlots() {

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel.MapMode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
@@ -73,8 +74,10 @@ public final class MappedMedium implements Medium {
       }
     } catch (IOException e) {
       String cause = String.valueOf(e.getMessage());
+      String named = cause.startsWith(path + " ") ? cause : path + ": " + cause;
+      boolean onlyReadable = durability != null && Files.isReadable(path) && !Files.isWritable(path);
       throw new StoreIoException(
-          "Cannot open " + (cause.startsWith(path + " ") ? cause : path + ": " + cause), e);
+          "Cannot open " + named + (onlyReadable ? "; it can be opened read-only" : ""), e);
     }
   }
 

@@ -116,9 +116,15 @@ public final class Records {
     advance(slot, VALID, RecordHeader.mark(DROPPED, batch));
   }
 
-  /** Makes a record of a committed batch valid in its own right. */
+  /**
+   * Makes a record of a committed batch valid in its own right. It is durable already, so it gets
+   * the stamp of no session, and recovery never takes damage to it for a torn write.
+   */
   public void confirmAdded(long slot, long batch) {
-    advance(slot, RecordHeader.mark(ADDED, batch), VALID);
+    long header = medium.getLongAcquire(slot);
+    if (RecordHeader.state(header) == RecordHeader.mark(ADDED, batch)) {
+      medium.compareAndSet(slot, header, RecordHeader.of(RecordHeader.checksum(header), 0, VALID));
+    }
   }
 
   /** By CAS, so that a late helper cannot undo a later step. Losing means that the step is done. */

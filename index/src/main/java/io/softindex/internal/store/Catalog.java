@@ -136,6 +136,7 @@ final class Catalog {
 
   private void drop(SoftHash index) {
     index.stopWrites();
+    announceDrop(index.number());
     names.remove(index.name().getBytes(UTF_8));
     flushUnlessDone();
     byName.remove(index.name());
@@ -159,7 +160,15 @@ final class Catalog {
         storage.allocator().give(slots.get(i));
       }
     }
+    announceDrop(0);
     byNumber.remove(index.number());
+  }
+
+  /** Lets recovery tell the records of a dropped index from those of one whose name is damaged. */
+  private void announceDrop(int number) {
+    storage.header().setDropping(number);
+    storage.header().psync();
+    flushUnlessDone();
   }
 
   private void flushUnlessDone() {

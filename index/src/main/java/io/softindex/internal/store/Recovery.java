@@ -44,14 +44,12 @@ final class Recovery {
   void run(boolean salvaging) {
     storage.scan(this::judge);
     storage.verifyLiveSlots(counts.values().stream().mapToLong(Long::longValue).sum());
-    if (!salvaging) {
-      storage.findings().requireSound();
-    }
     nameSlots.forEach(slot -> restore(indexOf(slot), slot));
     resolveDuplicates();
     catalog.open(counts);
-    if (!storage.findings().isSound()) {
-      adoptNameless();
+    counts.forEach(this::adoptIfNameless);
+    if (!salvaging) {
+      storage.findings().requireSound();
     }
     storage.scan(area -> area.forEachTaken(new Restorer()));
     resolveDuplicates();
@@ -97,15 +95,22 @@ final class Recovery {
     }
   }
 
-  /** In a damaged file it may be the name that was lost, and the rows are worth keeping. */
-  private void adoptNameless() {
-    counts.forEach(
-        (number, count) -> {
-          if (catalog.withNumber(number) == null) {
-            String name = catalog.add("lost+found-" + number, number, count).name();
-            storage.findings().damage(0, count + " entries have lost their index's name: " + name);
-          }
-        });
+  /**
+   * A name is durable before the first record of its index, and only an announced drop removes it.
+   * So other records without a name have lost it to damage, and are worth keeping.
+   */
+  private void adoptIfNameless(int number, long count) {
+    if (catalog.withNumber(number) != null || number == storage.header().dropping()) {
+      return;
+    }
+    String name = "lost+found-" + number;
+    while (catalog.indexes().stream().map(SoftHash::name).anyMatch(name::equals)) {
+      name += "+"; // An earlier salvage took it.
+    }
+    catalog.add(name, number, count);
+    storage
+        .findings()
+        .damage(0, count + " entries have lost their index's name; a salvage calls it " + name);
   }
 
   /** Enters the records of one area. */

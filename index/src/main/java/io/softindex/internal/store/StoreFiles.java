@@ -1,5 +1,8 @@
 package io.softindex.internal.store;
 
+import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
+import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
+
 import io.softindex.CheckReport;
 import io.softindex.Durability;
 import io.softindex.SoftStore;
@@ -16,14 +19,18 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * Operations on a store by its path. Compaction, salvage and backup all write a new store beside
  * their goal, and rename it once it is durable, so a crash never leaves half of one in its place.
  */
 public final class StoreFiles {
+  /** Such a file is deleted unasked, so its name must be one that nobody else would choose. */
+  private static final String PARTIAL_SUFFIX = ".soft-index-partial";
+
   private StoreFiles() {}
 
   public static SoftStore open(Path path, Durability durability) {
@@ -48,6 +55,9 @@ public final class StoreFiles {
         CheckReport report = store.report();
         if (!report.damage().isEmpty()) {
           Path kept = withSuffix(file, ".damaged");
+          if (!Files.isSymbolicLink(kept) && Files.exists(kept) && Files.isSameFile(kept, file)) {
+            Files.delete(kept); // The link of a salvage that crashed before its rename.
+          }
           requireAbsent(kept);
           writeCopy(store, file, file, () -> Files.createLink(kept, file));
         }
@@ -89,9 +99,9 @@ public final class StoreFiles {
 
   private static void writeCopy(Store store, Path source, Path goal, Step beforeRename)
       throws IOException {
-    Path partial = withSuffix(goal, ".partial");
+    Path partial = withSuffix(goal, PARTIAL_SUFFIX);
     discardLeftover(partial);
-    Files.createFile(partial);
+    createPrivately(partial);
     try {
       copyAccess(source, partial, source.equals(goal));
       try (SoftStore target = open(partial, Durability.PROCESS)) {
@@ -99,9 +109,19 @@ public final class StoreFiles {
       }
       beforeRename.run();
       Files.move(partial, goal, StandardCopyOption.ATOMIC_MOVE);
-      Directories.flushParentOf(goal);
-    } finally {
+    } catch (IOException | RuntimeException | Error e) {
       Files.deleteIfExists(partial);
+      throw e;
+    }
+    Directories.flushParentOf(goal);
+  }
+
+  /** Else another user could open the file before it has its source's permissions. */
+  private static void createPrivately(Path file) throws IOException {
+    if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.createFile(file, PosixFilePermissions.asFileAttribute(Set.of(OWNER_READ, OWNER_WRITE)));
+    } else {
+      Files.createFile(file);
     }
   }
 
@@ -122,7 +142,7 @@ public final class StoreFiles {
     }
     PosixFileAttributes wanted = Files.readAttributes(from, PosixFileAttributes.class);
     var permissions = wanted.permissions();
-    permissions.add(PosixFilePermission.OWNER_WRITE);
+    permissions.add(OWNER_WRITE);
     view.setPermissions(permissions);
     if (keepOwner && !view.readAttributes().group().equals(wanted.group())) {
       view.setGroup(wanted.group());
