@@ -14,6 +14,11 @@
   <name>soft-index</name>
   <description>The store and its durable, lock-free hash indexes.</description>
 
+  <properties>
+    <!-- Tests that need gigabytes. Run them with -Dgroups=large -DexcludedGroups=none. -->
+    <excludedGroups>large</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.slf4j</groupId>
