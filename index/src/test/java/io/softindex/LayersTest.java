@@ -72,7 +72,12 @@ class LayersTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "io.softindex..", "java..", "jdk.nio.mapmode", "org.slf4j..", "org.jspecify..")
+            "io.softindex..",
+            "java..",
+            "jdk.nio.mapmode",
+            "com.sun.nio.file",
+            "org.slf4j..",
+            "org.jspecify..")
         .check(CODE);
   }
 
