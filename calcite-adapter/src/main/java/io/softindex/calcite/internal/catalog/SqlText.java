@@ -43,7 +43,7 @@ public final class SqlText {
   }
 
   /** Returns the value as text, without quotes or the name of its type. */
-  static String plain(Object value) {
+  public static String plain(Object value) {
     if (value instanceof BigDecimal decimal && Math.abs((long) decimal.scale()) < MAX_PLAIN_SCALE) {
       return decimal.toPlainString();
     } else if (value instanceof LocalTime time) {

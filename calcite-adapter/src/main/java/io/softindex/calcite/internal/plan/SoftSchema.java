@@ -11,11 +11,23 @@ import org.apache.calcite.schema.impl.AbstractSchema;
 public final class SoftSchema extends AbstractSchema {
   private final Catalog catalog;
   private final boolean readOnly;
+  private final boolean embedded;
 
   /** Shows a catalog; {@code readOnly} refuses writes even if the catalog would take them. */
   public SoftSchema(Catalog catalog, boolean readOnly) {
+    this(catalog, readOnly, false);
+    UpsertMark.install();
+  }
+
+  private SoftSchema(Catalog catalog, boolean readOnly, boolean embedded) {
     this.catalog = catalog;
     this.readOnly = readOnly;
+    this.embedded = embedded;
+  }
+
+  /** Returns the schema for our own planner, which only reads through it and cuts no string. */
+  public static SoftSchema embedded(Catalog catalog) {
+    return new SoftSchema(catalog, true, true);
   }
 
   /** Returns the catalog that holds the tables. */
@@ -32,7 +44,7 @@ public final class SoftSchema extends AbstractSchema {
   protected Map<String, Table> getTableMap() {
     Map<String, Table> tables = new LinkedHashMap<>();
     for (StoredTable table : catalog.tables()) {
-      tables.put(table.name(), new SoftTable(catalog, table, readOnly));
+      tables.put(table.name(), new SoftTable(catalog, table, readOnly, embedded));
     }
     return tables;
   }

@@ -1,0 +1,111 @@
+package io.softindex.calcite.internal.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import io.softindex.calcite.internal.catalog.Catalog;
+import io.softindex.calcite.internal.plan.SoftSchema;
+import java.util.List;
+import org.apache.calcite.DataContexts;
+import org.apache.calcite.adapter.enumerable.EnumerableCalc;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.adapter.enumerable.EnumerableRules;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.plan.Contexts;
+import org.apache.calcite.plan.ConventionTraitDef;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.plan.volcano.VolcanoPlanner;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelCollationTraitDef;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexExecutorImpl;
+import org.apache.calcite.rex.RexProgramBuilder;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.apache.calcite.tools.Programs;
+
+/**
+ * Takes one query from syntax to operators, in the steps of Calcite's own driver. It avoids {@code
+ * Frameworks} and {@code RelBuilder.create}, which open a connection.
+ */
+final class Planning {
+  private static final CalciteConnectionConfig SETTINGS =
+      CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "false");
+
+  private static final SqlValidator.Config VALIDATION =
+      SqlValidator.Config.DEFAULT
+          .withConformance(Dialect.CONFORMANCE)
+          .withIdentifierExpansion(true);
+
+  private static final SqlToRelConverter.Config CONVERSION =
+      SqlToRelConverter.config().withExpand(false).withInSubQueryThreshold(Integer.MAX_VALUE);
+
+  private final JavaTypeFactory types = Dialect.typeFactory();
+  private final CalciteCatalogReader tables;
+  private final SqlValidator validator;
+
+  Planning(Catalog catalog) {
+    CalciteSchema root =
+        CalciteSchema.createRootSchema(false, false, "", SoftSchema.embedded(catalog));
+    tables = new CalciteCatalogReader(root, List.of(), types, SETTINGS);
+    validator = SqlValidatorUtil.newValidator(Dialect.OPERATORS, tables, types, VALIDATION);
+  }
+
+  /** Resolves names and types. It changes the tree, so no tree can be planned twice. */
+  SqlNode validate(SqlNode query) {
+    return validator.validate(query);
+  }
+
+  /** Returns the logical plan of a query. */
+  RelRoot convert(SqlNode query) {
+    SqlToRelConverter converter =
+        new SqlToRelConverter(
+            (type, sql, schema, view) -> {
+              throw new IllegalStateException("There are no views");
+            },
+            validator,
+            tables,
+            RelOptCluster.create(planner(), new RexBuilder(types)),
+            StandardConvertletTable.INSTANCE,
+            CONVERSION);
+    RelRoot root = converter.convertQuery(validate(query), false, true);
+    return root.withRel(converter.flattenTypes(CheckedArithmetic.applyTo(root.rel), true));
+  }
+
+  /** Returns the cheapest enumerable plan, which gives the query's own columns and no others. */
+  static RelNode optimize(RelRoot root) {
+    RelOptCluster cluster = root.rel.getCluster();
+    RelTraitSet traits =
+        root.rel.getTraitSet().replace(EnumerableConvention.INSTANCE).replace(root.collation);
+    RelNode best =
+        Programs.standard()
+            .run(cluster.getPlanner(), root.rel, traits.simplify(), List.of(), List.of());
+    if (root.isRefTrivial()) {
+      return best;
+    }
+    RexProgramBuilder columns = new RexProgramBuilder(best.getRowType(), cluster.getRexBuilder());
+    root.fields.forEach(field -> columns.addProject(requireNonNull(field.getKey()), null));
+    return EnumerableCalc.create(best, columns.getProgram());
+  }
+
+  private static VolcanoPlanner planner() {
+    VolcanoPlanner planner = new VolcanoPlanner(Contexts.of(SETTINGS));
+    planner.addRelTraitDef(ConventionTraitDef.INSTANCE);
+    planner.addRelTraitDef(RelCollationTraitDef.INSTANCE);
+    planner.setExecutor(new RexExecutorImpl(DataContexts.EMPTY));
+    RelOptUtil.registerDefaultRules(planner, false, false);
+    // No table is ordered, so merging would only sort what a hash table need not.
+    planner.removeRule(EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE);
+    planner.removeRule(EnumerableRules.ENUMERABLE_MERGE_UNION_RULE);
+    return planner;
+  }
+}
