@@ -128,6 +128,10 @@
     <!-- The formatter, the linter and the null checker. Any warning fails the build. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <!-- The compiler stops at the first file that warns. Pass false to see every warning. -->
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -153,7 +157,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <showWarnings>true</showWarnings>
               <annotationProcessorPaths combine.children="append">
                 <path>

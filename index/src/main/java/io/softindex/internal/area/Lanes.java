@@ -61,9 +61,14 @@ public final class Lanes {
       }
       lane.leave();
       requireWritable();
-      pause.lock(); // Only to wait until the pause is over.
-      pause.unlock();
+      awaitEndOfPause();
     }
+  }
+
+  @SuppressWarnings("LockNotBeforeTry") // Nothing is done under the lock.
+  private void awaitEndOfPause() {
+    pause.lock();
+    pause.unlock();
   }
 
   private Lane claim() {

@@ -33,7 +33,7 @@ public final class LongList {
     return items[--size];
   }
 
-  void clear() {
+  public void clear() {
     size = 0;
     if (items.length > WORTH_KEEPING) {
       items = new long[SMALL];

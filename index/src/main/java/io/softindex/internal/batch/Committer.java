@@ -13,7 +13,6 @@ import io.softindex.internal.hash.SoftHash;
 import io.softindex.internal.record.Records;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
@@ -153,7 +152,7 @@ public final class Committer {
 
   /** Changes each index's size once, so that a count shows a batch whole too. */
   private static void count(List<Entry> entries) {
-    Map<SoftHash, long[]> changes = new IdentityHashMap<>(4);
+    IdentityHashMap<SoftHash, long[]> changes = new IdentityHashMap<>(4);
     for (Entry entry : entries) {
       changes.computeIfAbsent(entry.index, index -> new long[1])[0] +=
           Long.signum(entry.after()) - Long.signum(entry.before);

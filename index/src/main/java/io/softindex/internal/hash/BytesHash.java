@@ -1,6 +1,5 @@
 package io.softindex.internal.hash;
 
-import static io.softindex.internal.hash.LongHash.LOOKUPS_OVERLAPPED;
 import static io.softindex.internal.hash.Segment.PLAIN;
 
 import io.softindex.BytesIndex;
@@ -54,9 +53,13 @@ public final class BytesHash extends SoftHash implements BytesIndex {
   }
 
   @Override
-  public boolean restore(long slot) {
-    byte[] key = records.key(slot, records.shape(slot));
-    return writes().restore(hash(key), key, slot);
+  long hashAt(long slot) {
+    return hash(keyAt(slot));
+  }
+
+  @Override
+  byte[] keyAt(long slot) {
+    return records.key(slot, records.shape(slot));
   }
 
   @Override
@@ -85,7 +88,7 @@ public final class BytesHash extends SoftHash implements BytesIndex {
   @Override
   public byte[] @Nullable [] getAll(byte[][] keys) {
     byte[] @Nullable [] values = new byte[keys.length][];
-    long[] hashes = new long[Math.min(keys.length, LOOKUPS_OVERLAPPED)];
+    long[] hashes = new long[Math.min(keys.length, Table.MISSES_OVERLAPPED)];
     long[] touched = new long[hashes.length];
     for (int from = 0; from < keys.length; from += hashes.length) {
       int count = Math.min(hashes.length, keys.length - from);
@@ -125,6 +128,7 @@ public final class BytesHash extends SoftHash implements BytesIndex {
 
   private Outcome store(long hash, byte[] key, Expected expected, byte[] value) {
     try (Lane lane = shared.lanes.enter()) {
+      Segment.touchHome(table.segment(hash), hash, stride);
       return write(lane, hash, key, expected, prepare(lane, key, value));
     }
   }

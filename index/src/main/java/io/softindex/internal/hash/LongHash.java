@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  * the value. A lookup therefore reads one cell and, as a rule, nothing of the file.
  */
 public final class LongHash extends SoftHash implements LongIndex {
-  /** About as many cache misses as a core can have under way. */
-  static final int LOOKUPS_OVERLAPPED = 32;
-
   LongHash(Shared shared, String name, int number, long expectedKeys) {
     super(shared, name, number, WITH_VALUE, expectedKeys);
   }
@@ -37,8 +34,13 @@ public final class LongHash extends SoftHash implements LongIndex {
   }
 
   @Override
-  public boolean restore(long slot) {
-    return writes().restore(hash(records.longKey(slot)), null, slot);
+  long hashAt(long slot) {
+    return hash(records.longKey(slot));
+  }
+
+  @Override
+  byte @Nullable [] keyAt(long slot) {
+    return null;
   }
 
   @Override
@@ -91,7 +93,7 @@ public final class LongHash extends SoftHash implements LongIndex {
   @Override
   public long[] getAll(long[] keys, long fallback) {
     long[] values = new long[keys.length];
-    long[] hashes = new long[Math.min(keys.length, LOOKUPS_OVERLAPPED)];
+    long[] hashes = new long[Math.min(keys.length, Table.MISSES_OVERLAPPED)];
     long[] words = new long[hashes.length];
     for (int from = 0; from < keys.length; from += hashes.length) {
       int count = Math.min(hashes.length, keys.length - from);

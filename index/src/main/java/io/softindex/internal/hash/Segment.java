@@ -125,6 +125,12 @@ final class Segment {
     return hints(segment, home(segment, hash));
   }
 
+  /** Starts the trip to memory for a hash's home cells, so that it overlaps that for the hints. */
+  static void touchHome(long[] segment, long hash, int stride) {
+    int at = position(segment, home(segment, hash), 0, stride);
+    long unused = tag(segment, at) + tag(segment, at + Hints.GROUP / 2 * stride);
+  }
+
   /** Returns the word of the cell that a hash most likely has or will get, without a branch. */
   static long likelyWord(long[] segment, long hash, int stride) {
     int group = home(segment, hash);

@@ -9,6 +9,7 @@ import io.softindex.internal.area.LongList;
 import io.softindex.internal.hash.Writes.Outcome;
 import io.softindex.internal.record.Records;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,8 +76,30 @@ public abstract sealed class SoftHash permits LongHash, BytesHash {
   /** Returns the key itself, or null if its hash tells it from all others. */
   public abstract byte @Nullable [] distinguishing(byte[] key);
 
-  /** Enters a record that recovery found. Returns false if its key has one already. */
-  public abstract boolean restore(long slot);
+  /** Returns the hash of a record's key. */
+  abstract long hashAt(long slot);
+
+  /** Returns a record's key in its {@link #distinguishing} form. */
+  abstract byte @Nullable [] keyAt(long slot);
+
+  /** Enters records that recovery found, and hands back those whose keys have one already. */
+  public final void restore(LongList slots, LongConsumer duplicates) {
+    long[] hashes = new long[Math.min(slots.size(), Table.MISSES_OVERLAPPED)];
+    long[] words = new long[hashes.length];
+    for (int from = 0; from < slots.size(); from += hashes.length) {
+      int count = Math.min(hashes.length, slots.size() - from);
+      for (int i = 0; i < count; i++) {
+        hashes[i] = hashAt(slots.get(from + i));
+      }
+      table.prefetch(hashes, count, words);
+      for (int i = 0; i < count; i++) {
+        long slot = slots.get(from + i);
+        if (!writes.restore(hashes[i], keyAt(slot), slot)) {
+          duplicates.accept(slot);
+        }
+      }
+    }
+  }
 
   /** Writes a record of this index, which recovery ignores as yet. */
   public long prepare(Lane lane, byte[] key, byte[] value) {
@@ -120,6 +143,7 @@ public abstract sealed class SoftHash permits LongHash, BytesHash {
   /** Returns the length of the key's value, or -1, and copies the value if it fits. */
   final int read(long hash, byte @Nullable [] key, byte[] into) {
     long[] segment = table.segment(hash);
+    Segment.touchHome(segment, hash, stride);
     int at = Segment.seek(segment, hash, stride);
     while (at >= 0) {
       long word = Segment.word(segment, at);

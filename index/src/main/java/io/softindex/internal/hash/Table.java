@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * any others, since they hold the truth until step 3.
  */
 final class Table {
+  /** About as many cache misses as a core can have under way. */
+  static final int MISSES_OVERLAPPED = 32;
+
   private static final VarHandle DIRECTORY;
 
   static {

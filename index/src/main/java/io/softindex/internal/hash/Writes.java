@@ -226,7 +226,7 @@ public final class Writes {
   }
 
   /** Enters a recovered record, without a psync. Returns false if its key has one already. */
-  public boolean restore(long hash, byte @Nullable [] key, long slot) {
+  boolean restore(long hash, byte @Nullable [] key, long slot) {
     while (true) {
       Cell cell = find(hash, key, false);
       if (cell.slot() != NONE) {

@@ -75,6 +75,7 @@ final class GroupFlush {
   }
 
   /** Waits for the last expected writer to lead the round. Returns whether it was interrupted. */
+  @SuppressWarnings("WaitNotInLoop") // The caller loops.
   private boolean gather() {
     try {
       long unused = roundEnded.awaitNanos(gatherUntil - System.nanoTime());

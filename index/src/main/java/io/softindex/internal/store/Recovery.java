@@ -1,6 +1,7 @@
 package io.softindex.internal.store;
 
 import io.softindex.internal.area.Area;
+import io.softindex.internal.area.LongList;
 import io.softindex.internal.area.Seal;
 import io.softindex.internal.area.Storage;
 import io.softindex.internal.hash.SoftHash;
@@ -12,22 +13,22 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiConsumer;
 
 /**
  * Rebuilds the volatile tables from the durable areas, and writes nothing to the file.
  *
- * <p>The first scan judges every slot and counts the records of each index. The second enters them
- * into tables of the right size. A record is then discarded if its index was dropped, or if a crash
- * in a replacement left its key with two.
+ * <p>The first scan judges every slot, counts the records of each index and reads their names. The
+ * second enters them into tables of the right size. A record is then discarded if its index was
+ * dropped, or if a crash in a replacement left its key with two.
  */
 final class Recovery {
+  private static final int LONGEST_RUN = 128;
+
   private final Storage storage;
   private final Records records;
   private final Catalog catalog;
   private final Map<Integer, Long> counts = new ConcurrentHashMap<>();
-  private final Queue<Long> nameSlots = new ConcurrentLinkedQueue<>();
   private final Queue<Long> duplicates = new ConcurrentLinkedQueue<>();
 
   Recovery(Storage storage, Records records, Catalog catalog) {
@@ -44,14 +45,13 @@ final class Recovery {
   void run(boolean salvaging) {
     storage.scan(this::judge);
     storage.verifyLiveSlots(counts.values().stream().mapToLong(Long::longValue).sum());
-    nameSlots.forEach(slot -> restore(indexOf(slot), slot));
     resolveDuplicates();
     catalog.open(counts);
     counts.forEach(this::adoptIfNameless);
     if (!salvaging) {
       storage.findings().requireSound();
     }
-    storage.scan(area -> area.forEachTaken(new Restorer()));
+    storage.scan(area -> forEachRun(area, this::restore));
     resolveDuplicates();
     counts.forEach(
         (number, count) -> {
@@ -64,34 +64,29 @@ final class Recovery {
 
   private void judge(Area area) {
     area.recover(new RecordJudge(storage, records, area)::isLive);
-    Tally tally = new Tally();
-    area.forEachTaken(tally);
-    tally.report();
+    forEachRun(area, this::count);
   }
 
-  /** Counts runs of one index's records, so that the shared map is seldom touched. */
-  private final class Tally implements LongConsumer {
-    private int number;
-    private long run;
-
-    @Override
-    public void accept(long slot) {
-      int owner = Shape.index(records.shape(slot));
-      if (owner != number) {
-        report();
-        number = owner;
-      }
-      run++;
-      if (owner == Catalog.OWN_NUMBER) {
-        nameSlots.add(slot);
-      }
+  private void count(int number, LongList run) {
+    counts.merge(number, (long) run.size(), Long::sum);
+    if (number == Catalog.OWN_NUMBER) {
+      enter(indexOf(run.get(0)), run);
     }
+  }
 
-    void report() {
-      if (run > 0) {
-        counts.merge(number, run, Long::sum);
-        run = 0;
-      }
+  /** Visits an area's records in runs of one index, so that shared maps are seldom touched. */
+  private void forEachRun(Area area, BiConsumer<Integer, LongList> visitor) {
+    LongList run = new LongList();
+    area.forEachTaken(
+        slot -> {
+          if (!run.isEmpty() && (run.size() == LONGEST_RUN || owner(slot) != owner(run.get(0)))) {
+            visitor.accept(owner(run.get(0)), run);
+            run.clear();
+          }
+          run.add(slot);
+        });
+    if (!run.isEmpty()) {
+      visitor.accept(owner(run.get(0)), run);
     }
   }
 
@@ -113,28 +108,23 @@ final class Recovery {
         .damage(0, count + " entries have lost their index's name; a salvage calls it " + name);
   }
 
-  /** Enters the records of one area. */
-  private final class Restorer implements LongConsumer {
-    private @Nullable SoftHash index; // That of the last record, and most likely of the next.
-
-    @Override
-    public void accept(long slot) {
-      int number = Shape.index(records.shape(slot));
-      if (index == null || index.number() != number) {
-        index = catalog.withNumber(number);
+  private void restore(int number, LongList run) {
+    SoftHash index = catalog.withNumber(number);
+    if (index == null) {
+      for (int i = 0; i < run.size(); i++) {
+        discard(run.get(i));
       }
-      if (index == null) {
-        discard(slot);
-      } else if (number != Catalog.OWN_NUMBER) {
-        restore(index, slot);
-      }
+    } else if (number != Catalog.OWN_NUMBER) {
+      enter(index, run);
     }
   }
 
-  private void restore(SoftHash index, long slot) {
-    if (!index.restore(slot)) {
-      duplicates.add(slot);
-    }
+  private void enter(SoftHash index, LongList run) {
+    index.restore(run, duplicates::add);
+  }
+
+  private int owner(long slot) {
+    return Shape.index(records.shape(slot));
   }
 
   private void resolveDuplicates() {
@@ -147,7 +137,7 @@ final class Recovery {
   }
 
   private SoftHash indexOf(long slot) {
-    return Objects.requireNonNull(catalog.withNumber(Shape.index(records.shape(slot))));
+    return Objects.requireNonNull(catalog.withNumber(owner(slot)));
   }
 
   private void discard(long slot) {
