@@ -2,6 +2,7 @@ package io.softindex.internal.area;
 
 import io.softindex.Durability;
 import io.softindex.StoreFormatException;
+import io.softindex.internal.Logs;
 import io.softindex.internal.Tuning;
 import io.softindex.internal.medium.Medium;
 import java.io.UncheckedIOException;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * One session with a file of durable areas, whatever their slots hold.
@@ -157,7 +157,7 @@ public final class Storage {
       }
     } catch (UncheckedIOException e) {
       // Read-only file systems refuse the call, and have nothing to flush.
-      LoggerFactory.getLogger(Storage.class).warn("Cannot flush {}", medium.name(), e);
+      Logs.of(Storage.class).warn("Cannot flush {}", medium.name(), e);
     }
   }
 

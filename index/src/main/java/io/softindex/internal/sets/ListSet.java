@@ -1,5 +1,6 @@
 package io.softindex.internal.sets;
 
+import io.softindex.internal.Logs;
 import io.softindex.internal.area.Area;
 import io.softindex.internal.area.Lane;
 import io.softindex.internal.area.Lanes;
@@ -14,7 +15,6 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
-import org.slf4j.LoggerFactory;
 
 /** The life of a set of sorted lists, one slot to a key: recovery, flushing and closing. */
 abstract class ListSet implements DurableSet {
@@ -57,7 +57,7 @@ abstract class ListSet implements DurableSet {
     storage
         .start(); // First, since linking may write to the file, and a damaged one stays as it is.
     entries.forEach(entry -> prepend(entry.key, entry.slot));
-    LoggerFactory.getLogger(DurableSet.class)
+    Logs.of(DurableSet.class)
         .info(
             "Opened the set {} ({}): {} keys recovered, {} torn writes dropped, {} ms",
             storage.medium().name(),

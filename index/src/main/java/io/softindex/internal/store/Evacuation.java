@@ -1,6 +1,7 @@
 package io.softindex.internal.store;
 
 import io.softindex.SoftException;
+import io.softindex.internal.Logs;
 import io.softindex.internal.area.Allocator;
 import io.softindex.internal.area.Area;
 import io.softindex.internal.batch.Committer;
@@ -12,7 +13,6 @@ import io.softindex.internal.record.Shape;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Empties sparse areas, so that their pages can serve other record sizes. Without it, a few
@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
  * unchanged. So slots may be read here without care: what is read wrongly fails its condition.
  */
 final class Evacuation implements Runnable {
-  private static final Logger LOG = LoggerFactory.getLogger(Evacuation.class);
+  private static final Logger LOG = Logs.of(Evacuation.class);
 
   /** Bounds the pause of the writer that does the work. */
   private static final long MOST_BYTES_MOVED = 4 << 20;

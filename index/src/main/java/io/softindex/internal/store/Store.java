@@ -7,6 +7,7 @@ import io.softindex.Durability;
 import io.softindex.LongIndex;
 import io.softindex.SoftStore;
 import io.softindex.StoreStats;
+import io.softindex.internal.Logs;
 import io.softindex.internal.Tuning;
 import io.softindex.internal.area.Content;
 import io.softindex.internal.area.Ending;
@@ -29,12 +30,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.slf4j.event.Level;
 
 /** A store on any medium: the layers below, put together. */
 public final class Store implements SoftStore {
-  private static final Logger LOG = LoggerFactory.getLogger(SoftStore.class);
+  private static final Logger LOG = Logs.of(SoftStore.class);
 
   private final Storage storage;
   private final Catalog catalog;
@@ -84,15 +83,20 @@ public final class Store implements SoftStore {
     long torn = storage.findings().tornWrites();
     // Only there might a dropped record be more than an unacknowledged write.
     boolean worrying = torn > 0 && storage.lastEnding() == Ending.DIED_IN_PROCESS;
-    LOG.atLevel(worrying ? Level.WARN : Level.INFO)
-        .log(
-            "Opened {} ({}, {}): {} rows recovered, {} torn writes dropped, {} ms",
-            storage.medium().name(),
-            storage.medium().dax() ? "DAX" : "ordinary file",
-            durability == null ? "read-only" : durability,
-            entryCount(),
-            torn,
-            nanos / 1_000_000);
+    String line = "Opened {} ({}, {}): {} rows recovered, {} torn writes dropped, {} ms";
+    Object[] facts = {
+      storage.medium().name(),
+      storage.medium().dax() ? "DAX" : "ordinary file",
+      durability == null ? "read-only" : durability,
+      entryCount(),
+      torn,
+      nanos / 1_000_000
+    };
+    if (worrying) {
+      LOG.warn(line, facts);
+    } else {
+      LOG.info(line, facts);
+    }
   }
 
   private long entryCount() {
