@@ -3,8 +3,10 @@ package io.softindex.calcite.internal.compile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.softindex.calcite.internal.catalog.ColumnType;
+import java.lang.reflect.Type;
 import java.math.RoundingMode;
 import java.nio.charset.Charset;
+import java.util.UUID;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
@@ -19,6 +21,9 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlConformance;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlDelegatingConformance;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
+import org.jspecify.annotations.Nullable;
 
 /** Where our SQL departs from Calcite's defaults, mostly to follow PostgreSQL. */
 final class Dialect {
@@ -39,6 +44,12 @@ final class Dialect {
       public Charset getDefaultCharset() {
         return UTF_8;
       }
+
+      /** Calcite's answer is Object, and then the code that it generates does not compile. */
+      @Override
+      public Type getJavaClass(RelDataType type) {
+        return type.getSqlTypeName() == SqlTypeName.UUID ? UUID.class : super.getJavaClass(type);
+      }
     };
   }
 
@@ -54,6 +65,31 @@ final class Dialect {
       case FLOAT -> "DOUBLE";
       default -> type.toString();
     };
+  }
+
+  /** Chooses the type in which two values are compared. */
+  static final class Coercion extends TypeCoercionImpl {
+    Coercion(RelDataTypeFactory types, SqlValidator validator) {
+      super(types, validator);
+    }
+
+    @Override
+    public @Nullable RelDataType commonTypeForBinaryComparison(
+        @Nullable RelDataType a, @Nullable RelDataType b) {
+      RelDataType common = super.commonTypeForBinaryComparison(a, b);
+      if (a == null || b == null || common == null) {
+        return common;
+      }
+      RelDataType wanted = common;
+      if (a.getSqlTypeName() == SqlTypeName.UUID || b.getSqlTypeName() == SqlTypeName.UUID) {
+        wanted = factory.createSqlType(SqlTypeName.UUID); // As text, case would matter.
+      } else if (SqlTypeUtil.isDecimal(a) && SqlTypeUtil.isDecimal(b)) {
+        // Where 38 digits do not hold both, an overflow is an error but rounding is a wrong answer.
+        int scale = Math.max(a.getScale(), b.getScale());
+        wanted = factory.createSqlType(SqlTypeName.DECIMAL, common.getPrecision(), scale);
+      }
+      return factory.createTypeWithNullability(wanted, common.isNullable());
+    }
   }
 
   private static final class Conformance extends SqlDelegatingConformance {
@@ -83,7 +119,7 @@ final class Dialect {
   }
 
   private static final class TypeSystem extends RelDataTypeSystemImpl {
-    private static final int AVERAGE_SCALE = 9;
+    private static final int QUOTIENT_SCALE = 9;
 
     @Override
     public int getMaxPrecision(SqlTypeName type) {
@@ -119,6 +155,17 @@ final class Dialect {
       return true;
     }
 
+    /** A quotient has at least the digits after the point that its dividend has. */
+    @Override
+    public @Nullable RelDataType deriveDecimalDivideType(
+        RelDataTypeFactory types, RelDataType dividend, RelDataType divisor) {
+      RelDataType quotient = super.deriveDecimalDivideType(types, dividend, divisor);
+      int scale = Math.max(QUOTIENT_SCALE, dividend.getScale());
+      return quotient == null || quotient.getScale() >= scale
+          ? quotient
+          : widestDecimal(types, scale);
+    }
+
     /** A sum gets a type that it cannot overflow. */
     @Override
     public RelDataType deriveSumType(RelDataTypeFactory types, RelDataType term) {
@@ -140,7 +187,7 @@ final class Dialect {
       int room = ColumnType.MAX_DECIMAL_DIGITS - (term.getPrecision() - term.getScale());
       RelDataType average =
           SqlTypeUtil.isExactNumeric(term)
-              ? widestDecimal(types, Math.max(term.getScale(), Math.min(AVERAGE_SCALE, room)))
+              ? widestDecimal(types, Math.max(term.getScale(), Math.min(QUOTIENT_SCALE, room)))
               : types.createSqlType(SqlTypeName.DOUBLE);
       return types.createTypeWithNullability(average, term.isNullable());
     }

@@ -3,8 +3,10 @@ package io.softindex.calcite.internal.compile;
 import static java.util.Objects.requireNonNull;
 
 import io.softindex.calcite.internal.catalog.Catalog;
+import io.softindex.calcite.internal.exec.Reads;
 import io.softindex.calcite.internal.plan.SoftSchema;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.DataContexts;
 import org.apache.calcite.adapter.enumerable.EnumerableCalc;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
@@ -16,6 +18,7 @@ import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.plan.ConventionTraitDef;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.plan.volcano.VolcanoPlanner;
@@ -23,6 +26,7 @@ import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelCollationTraitDef;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexExecutorImpl;
 import org.apache.calcite.rex.RexProgramBuilder;
@@ -31,7 +35,9 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
+import org.apache.calcite.util.CancelFlag;
 
 /**
  * Takes one query from syntax to operators, in the steps of Calcite's own driver. It avoids {@code
@@ -44,16 +50,27 @@ final class Planning {
   private static final SqlValidator.Config VALIDATION =
       SqlValidator.Config.DEFAULT
           .withConformance(Dialect.CONFORMANCE)
-          .withIdentifierExpansion(true);
+          .withIdentifierExpansion(true)
+          .withTypeCoercionFactory(Dialect.Coercion::new);
 
   private static final SqlToRelConverter.Config CONVERSION =
       SqlToRelConverter.config().withExpand(false).withInSubQueryThreshold(Integer.MAX_VALUE);
 
+  private static final Program BEFORE_SEARCH =
+      Programs.sequence(
+          Programs.subQuery(DefaultRelMetadataProvider.INSTANCE),
+          Programs.decorrelate(),
+          Programs.trim());
+
+  private static final Program AFTER_SEARCH = Programs.calc(DefaultRelMetadataProvider.INSTANCE);
+
+  private final AtomicBoolean cancelled;
   private final JavaTypeFactory types = Dialect.typeFactory();
   private final CalciteCatalogReader tables;
   private final SqlValidator validator;
 
-  Planning(Catalog catalog) {
+  Planning(Catalog catalog, AtomicBoolean cancelled) {
+    this.cancelled = cancelled;
     CalciteSchema root =
         CalciteSchema.createRootSchema(false, false, "", SoftSchema.embedded(catalog));
     tables = new CalciteCatalogReader(root, List.of(), types, SETTINGS);
@@ -78,17 +95,27 @@ final class Planning {
             StandardConvertletTable.INSTANCE,
             CONVERSION);
     RelRoot root = converter.convertQuery(validate(query), false, true);
-    return root.withRel(converter.flattenTypes(CheckedArithmetic.applyTo(root.rel), true));
+    return root.withRel(converter.flattenTypes(ExactResults.applyTo(root.rel), true));
   }
 
   /** Returns the cheapest enumerable plan, which gives the query's own columns and no others. */
-  static RelNode optimize(RelRoot root) {
+  RelNode optimize(RelRoot root) {
     RelOptCluster cluster = root.rel.getCluster();
     RelTraitSet traits =
         root.rel.getTraitSet().replace(EnumerableConvention.INSTANCE).replace(root.collation);
+    RelOptPlanner planner = cluster.getPlanner();
+    RelNode flat = BEFORE_SEARCH.run(planner, root.rel, traits, List.of(), List.of());
+    RelNode ordered = JoinOrder.settle(flat, planner);
+    planner.setRoot(ordered);
+    planner.setRoot(planner.changeTraits(ordered, traits.simplify()));
+    RelNode found;
+    try {
+      found = planner.findBestExp();
+    } finally {
+      Reads.checkCancelled(cancelled); // A cancelled search ends with a poor plan, or with none.
+    }
     RelNode best =
-        Programs.standard()
-            .run(cluster.getPlanner(), root.rel, traits.simplify(), List.of(), List.of());
+        ExactResults.applyTo(AFTER_SEARCH.run(planner, found, traits, List.of(), List.of()));
     if (root.isRefTrivial()) {
       return best;
     }
@@ -97,8 +124,8 @@ final class Planning {
     return EnumerableCalc.create(best, columns.getProgram());
   }
 
-  private static VolcanoPlanner planner() {
-    VolcanoPlanner planner = new VolcanoPlanner(Contexts.of(SETTINGS));
+  private VolcanoPlanner planner() {
+    VolcanoPlanner planner = new VolcanoPlanner(Contexts.of(SETTINGS, new CancelFlag(cancelled)));
     planner.addRelTraitDef(ConventionTraitDef.INSTANCE);
     planner.addRelTraitDef(RelCollationTraitDef.INSTANCE);
     planner.setExecutor(new RexExecutorImpl(DataContexts.EMPTY));

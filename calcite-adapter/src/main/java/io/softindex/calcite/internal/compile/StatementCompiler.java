@@ -40,12 +40,15 @@ public final class StatementCompiler {
 
   /** Without arguments, it can only check and explain. */
   public StatementCompiler(
-      Catalog catalog, Operands operands, @Nullable Object @Nullable [] arguments) {
+      Catalog catalog,
+      Operands operands,
+      @Nullable Object @Nullable [] arguments,
+      AtomicBoolean cancelled) {
     this.catalog = catalog;
     this.operands = operands;
     this.arguments = arguments;
     this.typing = new TypedArguments(operands, arguments);
-    this.planning = new Planning(catalog);
+    this.planning = new Planning(catalog, cancelled);
   }
 
   /** Throws if a query or a write has a mistake that shows without its arguments. */
@@ -65,10 +68,10 @@ public final class StatementCompiler {
     return Failures.planning(
         () -> {
           if (isWrite(statement)) {
-            return new CompiledChange(program(modify(statement)));
+            return new CompiledChange(generate(modify(statement)));
           }
           RelRoot root = convert(statement);
-          return new CompiledQuery(program(Planning.optimize(root)), root.validatedRowType);
+          return new CompiledQuery(generate(planning.optimize(root)), root.validatedRowType);
         });
   }
 
@@ -80,13 +83,13 @@ public final class StatementCompiler {
   /** Plans the query of CREATE TABLE AS. */
   public Ddl.Result rowsOf(SqlNode query, Access access, AtomicBoolean cancelled) {
     RelRoot root = Failures.planning(() -> convert(query));
-    Program program = Failures.planning(() -> program(Planning.optimize(root)));
+    GeneratedCode code = Failures.planning(() -> generate(planning.optimize(root)));
     return new Ddl.Result(
         root.validatedRowType,
         new AbstractEnumerable<>() {
           @Override
           public Enumerator<@Nullable Object[]> enumerator() {
-            return program.start(access, requireNonNull(arguments), cancelled);
+            return code.start(access, requireNonNull(arguments), cancelled);
           }
         });
   }
@@ -101,9 +104,10 @@ public final class StatementCompiler {
       if (explain.withType()) {
         return RelOptUtil.dumpType(root.validatedRowType);
       }
-      plan = explain.withImplementation() ? Planning.optimize(root) : root.project();
+      plan = explain.withImplementation() ? planning.optimize(root) : root.project();
     }
-    return RelOptUtil.dumpPlan("", plan, explain.getFormat(), explain.getDetailLevel());
+    String text = RelOptUtil.dumpPlan("", plan, explain.getFormat(), explain.getDetailLevel());
+    return text.replace("_UTF-8'", "'").replace(" CHARACTER SET \"UTF-8\"", "");
   }
 
   private RelNode modify(SqlNode statement) {
@@ -113,15 +117,15 @@ public final class StatementCompiler {
       write.checkWidth(root.validatedRowType.getFieldCount());
     }
     List<String> table = List.of(write.modification().target().definition().name());
-    return new SoftModify(Planning.optimize(root), table, write.modification());
+    return new SoftModify(planning.optimize(root), table, write.modification());
   }
 
   private RelRoot convert(SqlNode query) {
     return planning.convert(typing.rewrite(query));
   }
 
-  private Program program(RelNode plan) {
-    return new Program(plan, typing.bindings(), catalog);
+  private GeneratedCode generate(RelNode plan) {
+    return new GeneratedCode(plan, typing.bindings(), catalog);
   }
 
   private static boolean isWrite(SqlNode statement) {
@@ -136,20 +140,20 @@ public final class StatementCompiler {
   }
 
   private static final class CompiledChange extends Plan.Change {
-    private final Program program;
+    private final GeneratedCode code;
 
-    CompiledChange(Program program) {
-      this.program = program;
+    CompiledChange(GeneratedCode code) {
+      this.code = code;
     }
 
     @Override
     public boolean accepts(@Nullable Object[] arguments) {
-      return program.accepts(arguments);
+      return code.accepts(arguments);
     }
 
     @Override
     public long run(Access access, @Nullable Object[] arguments, AtomicBoolean cancelled) {
-      try (Enumerator<@Nullable Object[]> count = program.start(access, arguments, cancelled)) {
+      try (Enumerator<@Nullable Object[]> count = code.start(access, arguments, cancelled)) {
         count.moveNext();
         return (Long) requireNonNull(count.current()[0]);
       }
@@ -157,12 +161,12 @@ public final class StatementCompiler {
   }
 
   private static final class CompiledQuery extends Plan.Query {
-    private final Program program;
+    private final GeneratedCode code;
     private final RelDataType rowType;
     private final Heading heading;
 
-    CompiledQuery(Program program, RelDataType rowType) {
-      this.program = program;
+    CompiledQuery(GeneratedCode code, RelDataType rowType) {
+      this.code = code;
       this.rowType = rowType;
       this.heading =
           new Heading(
@@ -174,12 +178,12 @@ public final class StatementCompiler {
 
     @Override
     public boolean accepts(@Nullable Object[] arguments) {
-      return program.accepts(arguments);
+      return code.accepts(arguments);
     }
 
     @Override
     public ResultRows start(Access access, @Nullable Object[] arguments, AtomicBoolean cancelled) {
-      Enumerator<@Nullable Object[]> rows = program.start(access, arguments, cancelled);
+      Enumerator<@Nullable Object[]> rows = code.start(access, arguments, cancelled);
       return ResultRows.streaming(
           heading,
           new ResultRows.Source() {

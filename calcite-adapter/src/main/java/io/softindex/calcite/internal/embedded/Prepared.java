@@ -99,7 +99,7 @@ final class Prepared implements PreparedSql {
     @Nullable Object[] arguments = arguments(parameters);
     AtomicBoolean cancelled = database.cancellation();
     try {
-      return ((Plan.Query) plan(arguments)).start(access, arguments, cancelled);
+      return ((Plan.Query) plan(arguments, cancelled)).start(access, arguments, cancelled);
     } catch (IndexDroppedException e) {
       throw Staging.tableGone();
     }
@@ -110,7 +110,7 @@ final class Prepared implements PreparedSql {
     @Nullable Object[] arguments = arguments(parameters);
     AtomicBoolean cancelled = database.cancellation();
     try {
-      return ((Plan.Change) plan(arguments)).run(access, arguments, cancelled);
+      return ((Plan.Change) plan(arguments, cancelled)).run(access, arguments, cancelled);
     } catch (IndexDroppedException e) {
       throw Staging.tableGone();
     }
@@ -121,7 +121,7 @@ final class Prepared implements PreparedSql {
       throw new InvalidStatementException("This statement gives no rows; run it with execute");
     }
     boolean unbound = parameters != null && parameters.length == 0;
-    return statement.explain(unbound ? null : arguments(parameters));
+    return statement.explain(unbound ? null : arguments(parameters), database.cancellation());
   }
 
   private void requireWrite() {
@@ -135,11 +135,11 @@ final class Prepared implements PreparedSql {
     database.requireWritable();
   }
 
-  private Plan plan(@Nullable Object[] arguments) {
+  private Plan plan(@Nullable Object[] arguments, AtomicBoolean cancelled) {
     try {
-      return statement.plan(arguments);
+      return statement.plan(arguments, cancelled);
     } catch (SoftSqlException e) {
-      return unshared(e).plan(arguments);
+      return unshared(e).plan(arguments, cancelled);
     }
   }
 

@@ -86,22 +86,25 @@ final class Statement {
     if (sort == Sort.QUERY || sort == Sort.WRITE) {
       Plans known = current();
       if (!known.checked) {
-        new StatementCompiler(catalog, operands, null).check(Statements.parse(sql));
+        new StatementCompiler(catalog, operands, null, new AtomicBoolean())
+            .check(Statements.parse(sql));
         plans = new Plans(known.version, known.direct, known.compiled, true);
       }
     }
   }
 
   /** Returns the plan of a query or a write for these arguments. */
-  Plan plan(@Nullable Object[] arguments) {
+  Plan plan(@Nullable Object[] arguments, AtomicBoolean cancelled) {
     Plans known = current();
     Plan direct = known.direct;
-    return direct != null && direct.accepts(arguments) ? direct : compiled(known, arguments);
+    return direct != null && direct.accepts(arguments)
+        ? direct
+        : compiled(known, arguments, cancelled);
   }
 
   /** Explains the statement, for the types of its arguments if they are given. */
-  ResultRows explain(@Nullable Object @Nullable [] arguments) {
-    return new StatementCompiler(catalog, operands, arguments)
+  ResultRows explain(@Nullable Object @Nullable [] arguments, AtomicBoolean cancelled) {
+    return new StatementCompiler(catalog, operands, arguments, cancelled)
         .explain((SqlExplain) Statements.parse(sql));
   }
 
@@ -111,7 +114,8 @@ final class Statement {
         Statements.parse(sql),
         catalog,
         query ->
-            new StatementCompiler(catalog, operands, arguments).rowsOf(query, access, cancelled));
+            new StatementCompiler(catalog, operands, arguments, cancelled)
+                .rowsOf(query, access, cancelled));
   }
 
   private Plans current() {
@@ -125,13 +129,15 @@ final class Statement {
     return known;
   }
 
-  private Plan compiled(Plans known, @Nullable Object[] arguments) {
+  private Plan compiled(Plans known, @Nullable Object[] arguments, AtomicBoolean cancelled) {
     for (Plan plan : known.compiled) {
       if (plan.accepts(arguments)) {
         return plan;
       }
     }
-    Plan plan = new StatementCompiler(catalog, operands, arguments).compile(Statements.parse(sql));
+    Plan plan =
+        new StatementCompiler(catalog, operands, arguments, cancelled)
+            .compile(Statements.parse(sql));
     if (plan.accepts(arguments)) {
       List<Plan> kept = new ArrayList<>(List.of(plan));
       known.compiled.stream().limit(MAX_COMPILED_PLANS - 1).forEach(kept::add);

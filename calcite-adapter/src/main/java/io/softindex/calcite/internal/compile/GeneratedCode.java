@@ -26,7 +26,7 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /** The compiled code of a plan, with what it was planned for. Thread-safe. */
-final class Program {
+final class GeneratedCode {
   /** A join is planned again when one of its tables has grown or shrunk by this factor. */
   private static final int DRIFT = 4;
 
@@ -48,7 +48,7 @@ final class Program {
   }
 
   @SuppressWarnings("unchecked") // Calcite returns a raw type.
-  Program(RelNode plan, List<Binding> bindings, Catalog catalog) {
+  GeneratedCode(RelNode plan, List<Binding> bindings, Catalog catalog) {
     this.scalar = plan.getRowType().getFieldCount() == 1;
     // A projection heeds the wish for arrays; some operators give lists whatever is asked.
     EnumerableRel top =
