@@ -85,7 +85,7 @@ class DurableSetTest {
     int count = 20_000;
     try (DurableSet set = kind.open(file, PROCESS)) {
       long empty = Files.size(file);
-      for (long step = 0; step < 2 * count; step++) {
+      for (long step = 0; step < 2L * count; step++) {
         assertThat(set.insert(0, step) && !set.insert(0, -1) && set.remove(0)).isTrue();
       }
       assertThat(file).hasSize(empty);

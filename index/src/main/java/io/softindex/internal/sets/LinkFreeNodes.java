@@ -49,6 +49,8 @@ final class LinkFreeNodes {
   private static final long INSERT_FLUSHED = 4;
   private static final long DELETE_FLUSHED = 8;
   private static final int CHECKSUM_SHIFT = 16;
+  private static final int GUARD_BITS = 16;
+  private static final long LINK_BITS = -1L >>> GUARD_BITS;
 
   private final Storage storage;
   private final Medium medium;
@@ -125,15 +127,25 @@ final class LinkFreeNodes {
   }
 
   long link(long node) {
-    return Seal.content(medium.getLongAcquire(node + LINK));
+    return medium.getLongAcquire(node + LINK) & LINK_BITS;
+  }
+
+  /** Returns the target of a node's link. */
+  long next(long node) {
+    return medium.getLongAcquire(node + LINK) & (LINK_BITS & ~MARK);
   }
 
   private void setLink(long node, long link) {
-    medium.putLongRelease(node + LINK, Seal.seal(link));
+    medium.putLongRelease(node + LINK, sealed(link));
   }
 
   boolean compareAndSetLink(long node, long expected, long link) {
-    return medium.compareAndSet(node + LINK, Seal.seal(expected), Seal.seal(link));
+    return medium.compareAndSet(node + LINK, sealed(expected), sealed(link));
+  }
+
+  /** Turned so that its guard is on top, which saves a shift at every step along a list. */
+  private static long sealed(long link) {
+    return Long.rotateRight(Seal.seal(link), GUARD_BITS);
   }
 
   private long header(long node) {
@@ -178,7 +190,7 @@ final class LinkFreeNodes {
     } else if (!isValid(node)) {
       return true;
     }
-    return Seal.isIntact(medium.getLong(node + LINK))
+    return medium.getLong(node + LINK) == sealed(link(node))
         && (isMarked(link(node))
             || header(node) >>> CHECKSUM_SHIFT == checksum(node, key(node), value(node)));
   }

@@ -80,7 +80,7 @@ public final class LinkFreeSet extends ListSet {
   private long lookUp(long key) {
     long node = buckets.get(bucket(key));
     while (node != END && nodes.key(node) < key) {
-      node = target(nodes.link(node));
+      node = nodes.next(node);
     }
     if (!holds(node, key)) {
       return END;
@@ -124,7 +124,7 @@ public final class LinkFreeSet extends ListSet {
         if (!holds(window.curr, key)) {
           return false;
         }
-        long next = target(nodes.link(window.curr));
+        long next = nodes.next(window.curr);
         nodes.makeValid(window.curr);
         if (nodes.compareAndSetLink(window.curr, next, next | MARK)) {
           trim(lane, window.pred, window.curr, next);
@@ -188,7 +188,7 @@ public final class LinkFreeSet extends ListSet {
   long count() {
     long count = 0;
     for (int bucket = 0; bucket < buckets.length(); bucket++) {
-      for (long node = buckets.get(bucket); node != END; node = target(nodes.link(node))) {
+      for (long node = buckets.get(bucket); node != END; node = nodes.next(node)) {
         count += nodes.isMember(node) ? 1 : 0;
       }
     }
