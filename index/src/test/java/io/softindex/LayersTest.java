@@ -75,6 +75,7 @@ class LayersTest {
             "io.softindex..",
             "java..",
             "jdk.nio.mapmode",
+            "com.sun.management",
             "com.sun.nio.file",
             "org.slf4j..",
             "org.jspecify..")

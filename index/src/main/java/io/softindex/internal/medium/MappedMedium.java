@@ -75,7 +75,8 @@ public final class MappedMedium implements Medium {
     } catch (IOException e) {
       String cause = String.valueOf(e.getMessage());
       String named = cause.startsWith(path + " ") ? cause : path + ": " + cause;
-      boolean onlyReadable = durability != null && Files.isReadable(path) && !Files.isWritable(path);
+      boolean onlyReadable =
+          durability != null && Files.isReadable(path) && !Files.isWritable(path);
       throw new StoreIoException(
           "Cannot open " + named + (onlyReadable ? "; it can be opened read-only" : ""), e);
     }
@@ -84,7 +85,7 @@ public final class MappedMedium implements Medium {
   /** Maps what is new. A last window that has grown is mapped again; both views stay coherent. */
   private void mapUpTo(long newLength) throws IOException {
     if (length == 0 && newLength > 0) {
-      dax = mapper.probeDax();
+      dax = mapper.probeDax() && (durability != Durability.SYNC || LineWriteBack.worksFor(name()));
     }
     MapMode mode =
         durability == null
