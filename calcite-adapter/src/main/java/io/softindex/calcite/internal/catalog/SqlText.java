@@ -21,7 +21,7 @@ public final class SqlText {
 
   /** Returns a name in double quotes, which is right whatever it holds. */
   public static String identifier(String name) {
-    return '"' + name.replace("\"", "\"\"") + '"';
+    return quoted(name, "\"");
   }
 
   /** Returns an expression that gives the value back. */
@@ -39,7 +39,7 @@ public final class SqlText {
     } else if (value instanceof ByteString bytes) {
       return literal(bytes.getBytes());
     }
-    return prefix(value) + "'" + plain(value).replace("'", "''") + "'";
+    return prefix(value) + quoted(plain(value), "'");
   }
 
   /** Returns the value as text, without quotes or the name of its type. */
@@ -55,11 +55,29 @@ public final class SqlText {
   }
 
   /** Returns the value for a message, cut short if it is long. */
-  static String excerpt(@Nullable Object value) {
+  public static String excerpt(@Nullable Object value) {
     String text = value instanceof Number ? plain(value) : literal(value);
     return text.codePointCount(0, text.length()) <= EXCERPT_LENGTH
         ? text
         : text.substring(0, text.offsetByCodePoints(0, EXCERPT_LENGTH)) + "...";
+  }
+
+  /** Control characters are escaped: a name cannot hold a bare line break, nor a script CRLF. */
+  private static String quoted(String text, String quote) {
+    String doubled = quote + text.replace(quote, quote + quote) + quote;
+    if (text.chars().noneMatch(Character::isISOControl)) {
+      return doubled;
+    }
+    StringBuilder escaped = new StringBuilder("U&");
+    for (int i = 0; i < doubled.length(); i++) {
+      char c = doubled.charAt(i);
+      if (Character.isISOControl(c) || c == '\\') {
+        escaped.append('\\').append(HexFormat.of().toHexDigits(c));
+      } else {
+        escaped.append(c);
+      }
+    }
+    return escaped.toString();
   }
 
   private static String approximate(Number number) {

@@ -1,0 +1,81 @@
+package io.softindex.calcite.internal.shell.csv;
+
+import io.softindex.calcite.internal.catalog.ColumnType;
+import io.softindex.calcite.internal.shell.csv.ImportOptions.DateOrder;
+import io.softindex.calcite.internal.shell.csv.ImportOptions.DecimalMark;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The first pass over a file, which settles how each of its fields is read. */
+final class Survey {
+  private final CsvTable csv;
+  private final List<String> names;
+  private final List<ColumnSurvey> columns;
+
+  /** Reads the whole file. There is a name and a type for each field; a null type is inferred. */
+  Survey(CsvTable csv, List<String> names, List<@Nullable ColumnType> types, ImportOptions options)
+      throws IOException {
+    this.csv = csv;
+    this.names = names;
+    this.columns = types.stream().map(type -> new ColumnSurvey(type, options)).toList();
+    csv.forEachRow("Reading", this::add);
+  }
+
+  private void add(CsvRow row) {
+    for (int i = 0; i < columns.size(); i++) {
+      String text = csv.text(row, i);
+      if (text != null) {
+        columns.get(i).add(row.line(), text);
+      }
+    }
+  }
+
+  ColumnSurvey column(int field) {
+    return columns.get(field);
+  }
+
+  /** Returns the reader of a field, or fails if its values can be read in two ways. */
+  FieldReader reader(int field) {
+    ColumnSurvey column = columns.get(field);
+    DecimalMark mark = column.isNumeric() ? mark(field) : DecimalMark.POINT;
+    Cell date = column.isDated() ? column.dates.undecided() : null;
+    if (date != null) {
+      throw csv.failure(
+          date,
+          names.get(field),
+          "no date in the column shows whether the day or the month comes first;"
+              + " add --date-order dmy or --date-order mdy");
+    }
+    return new FieldReader(
+        column.type(mark), mark, Objects.requireNonNullElse(column.dates.shown(), DateOrder.DMY));
+  }
+
+  /** A column that does not show its decimal mark has that of the file's other columns. */
+  private DecimalMark mark(int field) {
+    Readings<DecimalMark, String> numbers = columns.get(field).numbers;
+    Cell open = numbers.undecided();
+    if (open == null) {
+      return Objects.requireNonNullElse(numbers.shown(), DecimalMark.POINT);
+    }
+    List<DecimalMark> shown =
+        columns.stream()
+            .filter(ColumnSurvey::isNumeric)
+            .map(column -> column.numbers.shown())
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    boolean plainPoint = csv.layout().delimiter() != ';' && open.text().contains(".");
+    if (shown.size() == 1
+        && (!plainPoint || csv.layout().delimiter() != ',' || shown.contains(DecimalMark.POINT))) {
+      return shown.get(0);
+    } else if (shown.isEmpty() && plainPoint) {
+      return DecimalMark.POINT;
+    }
+    throw csv.failure(
+        open,
+        names.get(field),
+        "the mark may set off thousands or a fraction; add --decimal point or --decimal comma");
+  }
+}
