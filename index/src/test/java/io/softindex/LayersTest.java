@@ -7,9 +7,9 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -18,10 +18,14 @@ import org.junit.jupiter.api.Test;
  */
 class LayersTest {
   private static final String INTERNAL = "io.softindex.internal";
-  private static final JavaClasses CODE =
-      new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages("io.softindex");
+  private static final JavaClasses CODE = importMainCode();
+
+  private static JavaClasses importMainCode() {
+    // The rules need only the names of other classes, and reading the JDK's takes seconds.
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    return new ClassFileImporter()
+        .importUrl(SoftStore.class.getProtectionDomain().getCodeSource().getLocation());
+  }
 
   @Test
   void eachLayerUsesOnlyThoseBelowIt() {

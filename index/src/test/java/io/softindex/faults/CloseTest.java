@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,7 +108,7 @@ class CloseTest {
             () -> {
               for (int i = 0; ; i++) {
                 step.accept(i);
-                Thread.yield();
+                LockSupport.parkNanos(10_000); // Leaves the cores to the thread that closes.
               }
             })
         .isInstanceOf(StoreClosedException.class);

@@ -15,6 +15,7 @@ import io.softindex.fixture.Sample;
 import io.softindex.fixture.Tap;
 import io.softindex.fixture.Threads;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -122,6 +123,23 @@ class DiskFullTest {
       disk.makeRoom();
 
       assertThat(Sample.create(file)).isEqualTo(Dump.of(file));
+    }
+  }
+
+  @Test
+  void theHoleThatAKillDuringGrowthLeavesIsNotTouched() throws IOException {
+    try (SmallDisk disk = new SmallDisk(scratch)) {
+      Path file = disk.resolve("store");
+      Map<String, String> rows = Sample.create(file);
+      Image.afterDeath(file, Durability.SYNC, store -> {});
+      try (RandomAccessFile growing = new RandomAccessFile(file.toFile(), "rw")) {
+        growing.setLength(2 << 20);
+      }
+      disk.fill(0);
+
+      try (SoftStore store = SoftStore.open(file)) {
+        assertThat(Dump.of(store)).isEqualTo(rows);
+      }
     }
   }
 

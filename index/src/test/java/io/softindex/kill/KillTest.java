@@ -9,7 +9,7 @@ import io.softindex.Seeds;
 import io.softindex.SoftStore;
 import io.softindex.fixture.ChildJvm;
 import io.softindex.fixture.Dump;
-import io.softindex.kill.Script.Key;
+import io.softindex.kill.Script.IndexKey;
 import io.softindex.kill.Script.Space;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -79,13 +79,13 @@ class KillTest {
     long incrementsUnderWay = 0;
     for (int thread = 0; thread < Writer.THREADS; thread++) {
       Script script = new Script(seed, thread);
-      Map<Key, Long> expected = before.versionsOf(thread);
+      Map<IndexKey, Long> expected = before.versionsOf(thread);
       for (long step = 0; step < progress.of(thread); step++) {
         increments += play(script.next(), expected);
       }
-      Map<Key, Long> oneStepLater = new HashMap<>(expected);
+      Map<IndexKey, Long> oneStepLater = new HashMap<>(expected);
       incrementsUnderWay += play(script.next(), oneStepLater);
-      Map<Key, Long> found = after.versionsOf(thread);
+      Map<IndexKey, Long> found = after.versionsOf(thread);
       if (!found.equals(oneStepLater)) {
         assertThat(found).as("thread %d", thread).containsExactlyInAnyOrderEntriesOf(expected);
       }
@@ -96,7 +96,7 @@ class KillTest {
   }
 
   /** Takes a step on a map, and returns what it adds to the counter. */
-  private static int play(Script.Step step, Map<Key, Long> versions) {
+  private static int play(Script.Step step, Map<IndexKey, Long> versions) {
     if (step instanceof Script.Write write) {
       for (Script.Change change : write.changes()) {
         long version = change.version();
@@ -108,19 +108,19 @@ class KillTest {
     return step instanceof Script.Increment ? 1 : 0;
   }
 
-  private record State(Map<Key, Long> versions, long counter) {
+  private record State(Map<IndexKey, Long> versions, long counter) {
     /** Also verifies that values are whole, that sizes are right and that no transfer is split. */
     static State of(SoftStore store) {
-      Map<Key, Long> versions = new HashMap<>();
+      Map<IndexKey, Long> versions = new HashMap<>();
       for (Space space : new Space[] {Space.LONGS, Space.PASSING}) {
         longs(store, space.name())
-            .forEach((key, value) -> versions.put(new Key(space, key), value));
+            .forEach((key, value) -> versions.put(new IndexKey(space, key), value));
       }
       if (store.indexNames().contains(Space.BYTES.name())) {
         for (var cursor = store.bytesIndex(Space.BYTES.name()).cursor(); cursor.next(); ) {
           long version = ByteBuffer.wrap(cursor.value()).getLong();
           assertThat(Arrays.mismatch(cursor.value(), Script.valueOf(version))).isEqualTo(-1);
-          versions.put(new Key(Space.BYTES, Long.parseLong(Dump.text(cursor.key()))), version);
+          versions.put(new IndexKey(Space.BYTES, Long.parseLong(Dump.text(cursor.key()))), version);
         }
       }
       Map<Long, Long> contended = longs(store, Writer.CONTENDED);
@@ -138,7 +138,7 @@ class KillTest {
       return map.values().stream().mapToLong(Long::longValue).sum();
     }
 
-    Map<Key, Long> versionsOf(int thread) {
+    Map<IndexKey, Long> versionsOf(int thread) {
       return versions.entrySet().stream()
           .filter(entry -> entry.getKey().thread() == thread)
           .collect(toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> a, HashMap::new));

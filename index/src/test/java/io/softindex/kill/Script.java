@@ -22,13 +22,13 @@ final class Script {
     PASSING
   }
 
-  record Key(Space space, long number) {
+  record IndexKey(Space space, long number) {
     int thread() {
       return (int) (number / KEYS_PER_THREAD);
     }
   }
 
-  record Change(Key key, long version) {}
+  record Change(IndexKey key, long version) {}
 
   sealed interface Step {}
 
@@ -63,7 +63,8 @@ final class Script {
     List<Change> changes = new ArrayList<>();
     for (int left = dice < 30 ? random.nextInt(2, 12) : 1; left > 0; left--) {
       Space space = Space.values()[random.nextInt(thread == 0 ? 3 : 2)];
-      Key key = new Key(space, (long) thread * KEYS_PER_THREAD + random.nextInt(KEYS_PER_THREAD));
+      IndexKey key =
+          new IndexKey(space, (long) thread * KEYS_PER_THREAD + random.nextInt(KEYS_PER_THREAD));
       changes.add(new Change(key, random.nextInt(3) == 0 ? ABSENT : random.nextLong() >>> 1));
     }
     return new Write(changes);

@@ -1,12 +1,16 @@
 package io.softindex.internal.area;
 
+import io.softindex.StoreFullException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds free slots for lanes that have run out. In order of cost, it
@@ -15,7 +19,8 @@ import java.util.stream.Stream;
  *   <li>takes slots from an area of the right size,
  *   <li>carves a new area from free pages,
  *   <li>gathers what the lanes hoard, and dissolves empty areas of any size into free pages,
- *   <li>extends the file, and asks for an evacuation if much of it lies in half-empty areas.
+ *   <li>has half-empty areas evacuated, if much of the file lies in them,
+ *   <li>extends the file.
  * </ol>
  */
 public final class Allocator {
@@ -24,6 +29,10 @@ public final class Allocator {
   /** A descheduled writer holds up reclamation. Waiting this long for it beats a larger file. */
   private static final int STRAGGLER_NAPS = 100;
 
+  /** Evacuating and dissolving wait for the disk. To grow meanwhile would undo their gain. */
+  private static final int ROOM_MAKER_NAPS = 2000;
+
+  private static final int MOST_EVACUATIONS = 2;
   private static final long NAP_NANOS = 1_000_000;
 
   private final Areas areas;
@@ -32,19 +41,19 @@ public final class Allocator {
   private final List<Queue<Area>> offering =
       Stream.<Queue<Area>>generate(ConcurrentLinkedQueue::new).limit(SizeClasses.LAST + 1).toList();
 
+  /** How many threads hold empty areas whose pages are not free yet. */
+  private final AtomicInteger dissolvers = new AtomicInteger();
+
+  private final AtomicReference<@Nullable Thread> evacuator = new AtomicReference<>();
   private volatile Runnable evacuation = () -> {};
 
   Allocator(Areas areas) {
     this.areas = areas;
   }
 
-  /** Sets what a writer runs, after its write, when the file grew although it is fragmented. */
+  /** Sets what a writer runs, one at a time and unpinned, rather than extend a fragmented file. */
   public void onFragmentation(Runnable evacuation) {
     this.evacuation = evacuation;
-  }
-
-  void evacuate() {
-    evacuation.run();
   }
 
   public Area areaOf(long slot) {
@@ -83,9 +92,12 @@ public final class Allocator {
 
   /** Adds at least one slot to a list of the lane's, which must not be pinned. */
   void provide(Lane lane, int sizeClass, int most, LongList into) {
-    int naps = 0;
+    int napsForRoomMakers = 0;
+    int napsForStragglers = 0;
+    int evacuations = 0;
     while (true) {
       long length = areas.length();
+      boolean roomWasComing = othersAreMakingRoom(); // They may finish during the search.
       if (takeOrCarve(sizeClass, most, into)) {
         return;
       }
@@ -97,16 +109,43 @@ public final class Allocator {
       if (takeOrCarve(sizeClass, most, into)) {
         return;
       }
-      if (inLimbo > Math.max(length / 8, 1 << 20) && naps++ < STRAGGLER_NAPS) {
+      // A few retired slots are enough to keep the areas of an evacuation from dissolving.
+      boolean limboMatters = inLimbo > (evacuations > 0 ? 0 : Math.max(length / 8, 1 << 20));
+      if (isEvacuatingThread()) {
+        throw new StoreFullException(
+            "An evacuation does not extend the file", new IndexOutOfBoundsException(length));
+      } else if (((roomWasComing || othersAreMakingRoom()) && napsForRoomMakers++ < ROOM_MAKER_NAPS)
+          || (limboMatters && napsForStragglers++ < STRAGGLER_NAPS)) {
         LockSupport.parkNanos(NAP_NANOS);
-        continue;
+      } else if (evacuations < MOST_EVACUATIONS && tryEvacuation(length)) {
+        evacuations++;
+      } else {
+        areas.grow(length, SizeClasses.areaBytes(sizeClass));
       }
-      boolean fragmented = length >= SMALLEST_FILE_TO_EVACUATE && evacuableBytes() > length / 4;
-      if (fragmented) {
-        lane.requestEvacuation();
-      }
-      areas.grow(length, SizeClasses.areaBytes(sizeClass), fragmented);
     }
+  }
+
+  private boolean othersAreMakingRoom() {
+    return evacuator.get() != null || dissolvers.get() > 0;
+  }
+
+  /** Returns whether an evacuation was worth while; if so, this thread or another took it on. */
+  private boolean tryEvacuation(long length) {
+    if (length < SMALLEST_FILE_TO_EVACUATE || evacuableBytes() <= length / 6) {
+      return false;
+    }
+    if (evacuator.compareAndSet(null, Thread.currentThread())) {
+      try {
+        evacuation.run();
+      } finally {
+        evacuator.set(null);
+      }
+    }
+    return true;
+  }
+
+  boolean isEvacuatingThread() {
+    return Thread.currentThread().equals(evacuator.get());
   }
 
   private boolean takeOrCarve(int sizeClass, int most, LongList into) {
@@ -124,17 +163,26 @@ public final class Allocator {
 
   private void dissolveEmptyAreas() {
     List<Area> empty = new ArrayList<>();
-    for (Queue<Area> queue : offering) {
-      for (var areasOfClass = queue.iterator(); areasOfClass.hasNext(); ) {
-        Area area = areasOfClass.next();
-        if (area.tryDissolve()) {
-          areasOfClass.remove();
-          empty.add(area);
+    try {
+      for (Queue<Area> queue : offering) {
+        for (var areasOfClass = queue.iterator(); areasOfClass.hasNext(); ) {
+          Area area = areasOfClass.next();
+          if (area.tryDissolve()) {
+            empty.add(area);
+            if (empty.size() == 1) {
+              dissolvers.incrementAndGet();
+            }
+            areasOfClass.remove();
+          }
         }
       }
-    }
-    if (!empty.isEmpty()) {
-      areas.dissolve(empty);
+      if (!empty.isEmpty()) {
+        areas.dissolve(empty);
+      }
+    } finally {
+      if (!empty.isEmpty()) {
+        dissolvers.decrementAndGet();
+      }
     }
   }
 

@@ -156,16 +156,14 @@ final class Areas {
    * Extends the file, unless another thread has done so since its length was {@code seen}.
    *
    * @param needed the bytes of the area that found no room
-   * @param sparingly whether room is about to be won back inside the file
    */
-  void grow(long seen, int needed, boolean sparingly) {
+  void grow(long seen, int needed) {
     long step = Math.max(Math.min(seen / 8, USUAL_GROWTH), Math.max(seen / 256, SMALLEST_GROWTH));
     growth.lock();
     try {
       if (length == seen) {
         try {
-          long bytes = Math.max(needed, (sparingly ? step / 4 : step) & -(4L * Layout.PAGE));
-          long end = endAfter(bytes);
+          long end = endAfter(Math.max(needed, step & -(4L * Layout.PAGE)));
           extendTo(end < Medium.HUGE_PAGES_FROM ? end : roundUp(end, Medium.HUGE_PAGE));
         } catch (StoreFullException e) {
           extendTo(endAfter(needed));

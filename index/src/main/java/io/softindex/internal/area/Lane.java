@@ -39,7 +39,6 @@ public final class Lane implements AutoCloseable {
   private long waitingEpoch;
   private long retiredWeight;
   private int gatheringsSeen;
-  private boolean evacuationRequested;
 
   Lane(int number, Lanes lanes, Allocator allocator) {
     this.number = number;
@@ -151,8 +150,6 @@ public final class Lane implements AutoCloseable {
   /** Ends the operation. */
   @Override
   public void close() {
-    boolean evacuate = evacuationRequested;
-    evacuationRequested = false;
     try {
       if (retiredWeight >= RETIRE_BATCH_BYTES) {
         unpin();
@@ -161,13 +158,6 @@ public final class Lane implements AutoCloseable {
     } finally {
       leave();
     }
-    if (evacuate) {
-      allocator.evacuate();
-    }
-  }
-
-  void requestEvacuation() {
-    evacuationRequested = true;
   }
 
   /** Frees the retired slots whose grace period is over, and starts one for the others. */

@@ -56,7 +56,7 @@ public final class Lanes {
     while (true) {
       Lane lane = claim();
       // Checked after the CAS: whoever shuts the gate then sees this lane as busy.
-      if (gate == Gate.OPEN && !persistence.hasFailed()) {
+      if ((gate == Gate.OPEN || isPartOfAWriteUnderWay()) && !persistence.hasFailed()) {
         return lane;
       }
       lane.leave();
@@ -69,6 +69,11 @@ public final class Lanes {
   private void awaitEndOfPause() {
     pause.lock();
     pause.unlock();
+  }
+
+  /** A pause waits for the write in which an evacuation runs, so that must not wait for it. */
+  private boolean isPartOfAWriteUnderWay() {
+    return gate != Gate.CLOSED && allocator.isEvacuatingThread();
   }
 
   private Lane claim() {

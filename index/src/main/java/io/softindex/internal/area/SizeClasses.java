@@ -27,9 +27,19 @@ final class SizeClasses {
         : (5 + sizeClass % 4) << (sizeClass / 4 + 3);
   }
 
-  /** An area is whole pages: at least eight slots of up to 64 KiB, or one larger slot. */
+  /**
+   * An area is whole pages: 64 KiB of slots of up to 8 KiB, else the fewest of one, two, four or
+   * eight slots that reach 64 KiB. Longer runs of pages would be hard to find in a file under
+   * churn.
+   */
   static int areaBytes(int sizeClass) {
-    int slot = slotBytes(sizeClass);
-    return slot > SMALLEST_AREA ? slot : Math.max(SMALLEST_AREA, 8 * slot);
+    int bytes = slotBytes(sizeClass);
+    if (bytes <= SMALLEST_AREA / 8) {
+      return SMALLEST_AREA;
+    }
+    while (bytes < SMALLEST_AREA) {
+      bytes *= 2;
+    }
+    return bytes;
   }
 }

@@ -59,7 +59,7 @@ public final class Storage {
     }
     header.verify(content, findings);
     if (persistence.writesBackPages()) {
-      medium.cacheInSmallPages();
+      medium.cacheInSmallPages(header.usableLength());
     }
     lastEnding = header.ending();
     lastStamp = header.stamp();
@@ -141,7 +141,7 @@ public final class Storage {
     }
     if (persistence.writesBackPages() && header.wasUsedWithoutPsyncs()) {
       medium.evictHugePages();
-      medium.cacheInSmallPages();
+      medium.cacheInSmallPages(header.usableLength());
     }
     header.setSession(
         stamp(), durability == Durability.SYNC ? Ending.DIED_IN_SYNC : Ending.DIED_IN_PROCESS);

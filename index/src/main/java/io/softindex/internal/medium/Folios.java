@@ -14,12 +14,12 @@ import java.nio.channels.FileChannel;
  */
 final class Folios {
   /** The kernel grants a request to read this much whole, wherever its read-ahead is large. */
-  static final int STEP = 1 << 20;
+  private static final int STEP = 1 << 20;
 
   private static final int SMALL = 4 << 10;
 
   /** A small file gains nothing from huge folios, and its flushes would pay for them. */
-  private static final int MODEST = 64 << 10;
+  static final int MODEST = 64 << 10;
 
   private Folios() {}
 

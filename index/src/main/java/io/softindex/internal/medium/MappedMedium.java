@@ -61,8 +61,9 @@ public final class MappedMedium implements Medium {
       try {
         medium.mapUpTo(medium.file.length());
         if (durability == Durability.SYNC) {
-          // The rest follows once the header has shown that the file is ours.
-          Folios.loadSmall(medium.windows, Math.min(medium.length, Folios.STEP));
+          // The rest follows once the header has said how much counts. Past that may lie a hole,
+          // and on a full tmpfs even a read of one is a SIGBUS.
+          Folios.loadSmall(medium.windows, Math.min(medium.length, Folios.MODEST));
         }
         if (durability != null) {
           Directories.flushParentOf(path);
@@ -151,8 +152,8 @@ public final class MappedMedium implements Medium {
   }
 
   @Override
-  public void cacheInSmallPages() {
-    Folios.loadSmall(windows, length);
+  public void cacheInSmallPages(long bytes) {
+    Folios.loadSmall(windows, bytes);
   }
 
   @Override

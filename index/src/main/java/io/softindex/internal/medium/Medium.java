@@ -62,8 +62,8 @@ public interface Medium extends AutoCloseable {
   /** Makes everything durable: every store, even of a process that died, and the length. */
   void flush();
 
-  /** Advice for the page cache, if there is one: all will be read, and small ranges flushed. */
-  default void cacheInSmallPages() {}
+  /** Advice for the page cache, if there is one: this much will be read, and flushed piecemeal. */
+  default void cacheInSmallPages(long bytes) {}
 
   /** Advice for the page cache of a flushed medium: its huge pages would make psyncs dear. */
   default void evictHugePages() {}

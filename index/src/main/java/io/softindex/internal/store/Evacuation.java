@@ -1,6 +1,7 @@
 package io.softindex.internal.store;
 
 import io.softindex.SoftException;
+import io.softindex.StoreFullException;
 import io.softindex.internal.Logs;
 import io.softindex.internal.area.Allocator;
 import io.softindex.internal.area.Area;
@@ -11,7 +12,6 @@ import io.softindex.internal.hash.SoftHash;
 import io.softindex.internal.record.Records;
 import io.softindex.internal.record.Shape;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 
 /**
@@ -31,7 +31,6 @@ final class Evacuation implements Runnable {
   private final Records records;
   private final Catalog catalog;
   private final Committer committer;
-  private final AtomicBoolean running = new AtomicBoolean();
 
   Evacuation(Allocator allocator, Records records, Catalog catalog, Committer committer) {
     this.allocator = allocator;
@@ -42,22 +41,22 @@ final class Evacuation implements Runnable {
 
   @Override
   public void run() {
-    if (!running.compareAndSet(false, true)) {
-      return;
-    }
     List<Area> sparse = List.of();
     try (StagedBatch moves = new StagedBatch(committer)) {
       sparse = allocator.beginEvacuation(MOST_BYTES_MOVED);
       for (Area area : sparse) {
-        area.forEachTaken(slot -> stage(moves, area, slot));
+        try {
+          area.forEachTaken(slot -> stage(moves, area, slot));
+        } catch (StoreFullException e) {
+          // Other writers took the room for this size. Areas of other sizes can still go.
+        }
       }
       moves.relocate();
     } catch (SoftException e) {
-      // The caller's own write is done. If the cause lasts, the next write reports it.
+      // If the cause lasts, the write that needed the room reports it.
       LOG.debug("Evacuation given up", e);
     } finally {
       sparse.forEach(allocator::endEvacuation);
-      running.set(false);
     }
   }
 
