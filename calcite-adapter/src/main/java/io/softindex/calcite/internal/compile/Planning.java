@@ -19,6 +19,7 @@ import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.plan.ConventionTraitDef;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.plan.volcano.VolcanoPlanner;
@@ -27,6 +28,7 @@ import org.apache.calcite.rel.RelCollationTraitDef;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
+import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexExecutorImpl;
 import org.apache.calcite.rex.RexProgramBuilder;
@@ -56,10 +58,16 @@ final class Planning {
   private static final SqlToRelConverter.Config CONVERSION =
       SqlToRelConverter.config().withExpand(false).withInSubQueryThreshold(Integer.MAX_VALUE);
 
+  /** The search would try every way to group a chain of set operations. */
+  private static final List<RelOptRule> CHAIN_MERGERS =
+      List.of(CoreRules.UNION_MERGE, CoreRules.INTERSECT_MERGE, CoreRules.MINUS_MERGE);
+
   private static final Program BEFORE_SEARCH =
       Programs.sequence(
           Programs.subQuery(DefaultRelMetadataProvider.INSTANCE),
+          (planner, rel, traits, views, lattices) -> OuterReferences.repair(rel),
           Programs.decorrelate(),
+          Programs.hep(CHAIN_MERGERS, true, DefaultRelMetadataProvider.INSTANCE),
           Programs.trim());
 
   private static final Program AFTER_SEARCH = Programs.calc(DefaultRelMetadataProvider.INSTANCE);
@@ -130,6 +138,7 @@ final class Planning {
     planner.addRelTraitDef(RelCollationTraitDef.INSTANCE);
     planner.setExecutor(new RexExecutorImpl(DataContexts.EMPTY));
     RelOptUtil.registerDefaultRules(planner, false, false);
+    CHAIN_MERGERS.forEach(planner::removeRule);
     // No table is ordered, so merging would only sort what a hash table need not.
     planner.removeRule(EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE);
     planner.removeRule(EnumerableRules.ENUMERABLE_MERGE_UNION_RULE);

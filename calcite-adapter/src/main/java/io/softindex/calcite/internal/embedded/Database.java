@@ -84,9 +84,9 @@ public final class Database implements SoftDatabase {
     return prepared;
   }
 
-  /** Prepares a statement that shares no plan, and whose literals Calcite sees as they are. */
+  /** Prepares a statement with no cache and no direct path: the yardstick for those two. */
   public PreparedSql prepareAfresh(String sql) {
-    return afresh(sql);
+    return new Prepared(this, sql, new Statement(catalog, sql, null, false), NO_LITERALS);
   }
 
   @Override
@@ -141,14 +141,10 @@ public final class Database implements SoftDatabase {
     requireOpen();
     Shape shape = Shape.of(sql);
     if (shape == null) {
-      return afresh(sql);
+      return new Prepared(this, sql, new Statement(catalog, sql, null), NO_LITERALS);
     }
     Statement statement = cache.get(sql, shape);
     return new Prepared(this, sql, statement, shape.values(statement.lifted));
-  }
-
-  private Prepared afresh(String sql) {
-    return new Prepared(this, sql, new Statement(catalog, sql, null), NO_LITERALS);
   }
 
   Committed committed() {

@@ -48,6 +48,7 @@ final class Statement {
   private final SqlNode tree;
 
   private final Operands operands;
+  private final boolean mayGoDirect;
   private volatile Plans plans = new Plans(-1, null, List.of(), false);
 
   /** The plans for one version of the catalog, the newest compiled one first. */
@@ -55,6 +56,11 @@ final class Statement {
 
   /** Parses a statement. If its shape is given, what literals can be are lifted. */
   Statement(Catalog catalog, String sql, @Nullable Shape shape) {
+    this(catalog, sql, shape, true);
+  }
+
+  Statement(Catalog catalog, String sql, @Nullable Shape shape, boolean mayGoDirect) {
+    this.mayGoDirect = mayGoDirect;
     this.catalog = catalog;
     this.sql = sql;
     this.tree = Statements.parse(sql);
@@ -122,7 +128,7 @@ final class Statement {
     Plans known = plans;
     long version = catalog.version();
     if (known.version != version) {
-      Plan direct = DirectPlans.of(tree, catalog, operands);
+      Plan direct = mayGoDirect ? DirectPlans.of(tree, catalog, operands) : null;
       known = new Plans(version, direct, List.of(), direct != null);
       plans = known;
     }

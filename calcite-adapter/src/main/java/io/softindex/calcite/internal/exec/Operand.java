@@ -59,9 +59,14 @@ public sealed interface Operand {
         return null;
       }
       try {
-        return subtracts
-            ? Math.subtractExact(base.longValue(), step.longValue())
-            : Math.addExact(base.longValue(), step.longValue());
+        long sum =
+            subtracts
+                ? Math.subtractExact(base.longValue(), step.longValue())
+                : Math.addExact(base.longValue(), step.longValue());
+        // The sum has the wider type of the two, as it does in Calcite.
+        return base instanceof Long || step instanceof Long
+            ? (Object) sum
+            : (Object) Math.toIntExact(sum);
       } catch (ArithmeticException e) {
         throw overflow(e);
       }

@@ -15,21 +15,31 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Staging extends Access implements AutoCloseable {
   private final WriteGate gate;
-  private final boolean validatesScans;
+  private final boolean validatesEveryScan;
   private final Batch batch;
+  private @Nullable StoredTable validatedTable;
   private boolean written;
   private boolean torn;
 
-  Staging(Catalog catalog, WriteGate gate, boolean validatesScans) {
+  Staging(Catalog catalog, WriteGate gate, boolean validatesEveryScan) {
     super(catalog);
     this.gate = gate;
-    this.validatesScans = validatesScans;
+    this.validatesEveryScan = validatesEveryScan;
     this.batch = catalog.store().batch();
   }
 
   /** Returns the error for meeting the index of a table that is gone. */
   public static ConflictException tableGone() {
     return new ConflictException("A table was dropped or truncated while in use; try again");
+  }
+
+  /** Makes the rows that are scanned in this table conditions too. */
+  public void validateScansOf(StoredTable table) {
+    validatedTable = table;
+  }
+
+  private boolean validatesScans(StoredTable table) {
+    return validatesEveryScan || table == validatedTable;
   }
 
   @Override
@@ -49,12 +59,12 @@ public final class Staging extends Access implements AutoCloseable {
   @Override
   public BytesIndex.Cursor cursor(StoredTable table) {
     BytesIndex.Cursor cursor = written ? batch.cursor(table.rows()) : table.rows().cursor();
-    return validatesScans ? new ValidatingCursor(table.rows(), cursor) : cursor;
+    return validatesScans(table) ? new ValidatingCursor(table.rows(), cursor) : cursor;
   }
 
   @Override
   public long count(StoredTable table) {
-    if (!written && !validatesScans) {
+    if (!written && !validatesScans(table)) {
       return table.rows().size();
     }
     long count = 0;

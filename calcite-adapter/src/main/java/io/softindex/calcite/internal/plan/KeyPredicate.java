@@ -152,16 +152,19 @@ record KeyPredicate(List<List<RexNode>> keys, List<RexNode> rest) {
       return new Choices(bindings, true);
     }
 
-    /** Returns the position of the key's column that the expression is, perhaps widened, or -1. */
     private int keyColumn(RexNode expression) {
-      RexNode bare = expression;
-      while (bare.isA(SqlKind.CAST) && keepsApart(operand(bare).getType(), bare.getType())) {
-        bare = operand(bare);
-      }
-      return bare instanceof RexInputRef reference && key.contains(reference.getIndex())
-          ? reference.getIndex()
-          : -1;
+      int column = column(expression);
+      return key.contains(column) ? column : -1;
     }
+  }
+
+  /** Returns the position of the column that an expression is, perhaps widened, or -1. */
+  static int column(RexNode expression) {
+    RexNode bare = expression;
+    while (bare.isA(SqlKind.CAST) && keepsApart(operand(bare).getType(), bare.getType())) {
+      bare = operand(bare);
+    }
+    return bare instanceof RexInputRef reference ? reference.getIndex() : -1;
   }
 
   private static RexNode withoutWidening(RexNode value) {

@@ -6,6 +6,8 @@ import java.util.Set;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.volcano.RelSubset;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.logical.LogicalFilter;
@@ -16,6 +18,8 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.ImmutableIntList;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 record ScanChain(SoftTableScan scan, List<RexNode> conditions, List<RexNode> outputs) {
   /** A planner's sets can form cycles. */
   private static final int MAX_HEIGHT = 16;
+
+  private static final Set<SqlKind> PICKERS =
+      Set.of(SqlKind.SINGLE_VALUE, SqlKind.MIN, SqlKind.MAX);
 
   /** Returns the chain that ends in {@code top}, or null if it is no such stack. */
   static @Nullable ScanChain of(RelNode top) {
@@ -60,7 +67,37 @@ record ScanChain(SoftTableScan scan, List<RexNode> conditions, List<RexNode> out
               below.conditions,
               project.getProjects().stream().map(below::overTable).toList());
     }
+    if (rel instanceof Aggregate aggregate && Aggregate.isSimple(aggregate)) {
+      ScanChain below = of(aggregate.getInput(), room - 1);
+      return below == null ? null : below.groupedByKey(aggregate);
+    }
     return null;
+  }
+
+  /**
+   * Returns the chain with an aggregate on top that only picks values, from groups of one row.
+   * Subqueries leave such aggregates behind, and Calcite keeps them if the key has been widened.
+   */
+  private @Nullable ScanChain groupedByKey(Aggregate aggregate) {
+    List<RexNode> picked = new ArrayList<>();
+    aggregate.getGroupSet().forEach(field -> picked.add(outputs.get(field)));
+    List<Integer> grouped =
+        picked.stream()
+            .filter(group -> !SqlTypeUtil.isApproximateNumeric(group.getType()))
+            .map(KeyPredicate::column)
+            .toList();
+    List<Integer> key = scan.handle.definition().key();
+    if (key.isEmpty() || !grouped.containsAll(key)) {
+      return null;
+    }
+    for (AggregateCall call : aggregate.getAggCallList()) {
+      if (!PICKERS.contains(call.getAggregation().getKind()) || call.hasFilter()) {
+        return null;
+      }
+      RexNode value = outputs.get(call.getArgList().get(0));
+      picked.add(scan.getCluster().getRexBuilder().makeCast(call.getType(), value, true, false));
+    }
+    return new ScanChain(scan, conditions, picked);
   }
 
   /** Returns the operator that a planner's stand-in was first made for. */

@@ -76,22 +76,45 @@ public final class SoftModify extends SingleRel implements EnumerableRel {
     source.add(Expressions.return_(null, child.physType.convertTo(rows, JavaRowFormat.ARRAY)));
     // The parameter hides the statement's own context from the input's code.
     Expression function = Expressions.lambda(Function1.class, source.toBlock(), DataContext.ROOT);
-    return body(modification, getInput().getRowType())
+    return body(modification, getInput().getRowType(), mayWriteWhatItScanned())
         .implement(this, implementor, new BlockBuilder(), function);
   }
 
+  /**
+   * The old rows in the input are validated anyway. If the target is read for anything else, a new
+   * value may rest on an earlier reading of its own row, and would overwrite an update since then.
+   */
+  private boolean mayWriteWhatItScanned() {
+    return switch (modification.kind()) {
+      case INSERT -> false;
+      case UPSERT -> true;
+      case UPDATE, DELETE, MERGE -> readsOfTarget(getInput()) > 1;
+    };
+  }
+
+  private int readsOfTarget(RelNode rel) {
+    return rel instanceof SoftRead read
+            && read.handle.definition().equals(modification.target().definition())
+        ? 1
+        : rel.getInputs().stream().mapToInt(this::readsOfTarget).sum();
+  }
+
   private static OperatorBody<Function1<DataContext, Enumerable<@Nullable Object[]>>> body(
-      Modification modification, RelDataType inputType) {
+      Modification modification, RelDataType inputType, boolean validatesScans) {
     return (context, input) -> {
       Object arguments = context.get(Modification.ARGUMENTS);
       long count =
           modification.run(
               modification.target().access(context),
               arguments == null ? Operand.NO_INPUT : (Object[]) arguments,
-              staging ->
-                  Linq4j.transform(
-                      input.apply(new Staged(context, staging)).enumerator(),
-                      row -> NaturalValues.row(inputType, row)));
+              staging -> {
+                if (validatesScans) {
+                  staging.validateScansOf(modification.target().current());
+                }
+                return Linq4j.transform(
+                    input.apply(new Staged(context, staging)).enumerator(),
+                    row -> NaturalValues.row(inputType, row));
+              });
       return Linq4j.singletonEnumerable(count);
     };
   }
