@@ -16,7 +16,7 @@ public enum Algorithm {
   SOFT("SOFT");
 
   /** Beyond a slot for each key, room for the slots that wait for a descheduled thread. */
-  private static final int SPARE_BYTES = 16 << 20;
+  private static final int SPARE_BYTES = 32 << 20;
 
   private static final int SLOT_BYTES = 32;
 

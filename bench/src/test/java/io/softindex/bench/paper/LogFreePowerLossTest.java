@@ -2,6 +2,7 @@ package io.softindex.bench.paper;
 
 import static io.softindex.bench.store.LongStore.ABSENT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD;
 
 import io.softindex.internal.Tuning;
 import io.softindex.sets.DurableSet;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -39,6 +41,7 @@ class LogFreePowerLossTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3})
+  @Timeout(value = 300, threadMode = SEPARATE_THREAD) // A lost link can close a cycle.
   void whatAnyOperationHasToldSurvivesPowerLoss(int buckets) {
     System.out.println("LogFreePowerLossTest: -Dseed=" + SEED);
     this.buckets = buckets;
