@@ -30,8 +30,10 @@ fail() {
   exit 1
 }
 
+# A job in the background ignores Ctrl-C, and so would the shells that the tests interrupt.
+launcher=(env --default-signal=INT)
 maven() {
-  mvn -B -ntp -Dmaven.wagon.http.retryHandler.count=5 "$@"
+  "${launcher[@]}" mvn -B -ntp -Dmaven.wagon.http.retryHandler.count=5 "$@"
 }
 
 apt_get() {
