@@ -38,7 +38,7 @@ class ManyThreadsTest {
   @EnumSource(Durability.class)
   @EnabledForJreRange(min = JRE.JAVA_21)
   void virtualThreadsLeakNothing(Durability durability) throws IOException {
-    assertNoLeak(durability, "virtual", 250);
+    assertNoLeak(durability, "virtual", 25_000);
   }
 
   private void assertNoLeak(Durability durability, String kind, int atOnce) throws IOException {

@@ -10,16 +10,22 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lanes of a file and their common epoch. Every write runs in a lane, so this is also the gate
  * at which writes are paused or refused.
  *
- * <p>There are as many lanes as there have been writers at once. One CAS both takes a lane and pins
- * it to the current epoch. A slot retired in epoch e is reused once no lane is pinned at e or
- * before.
+ * <p>There are as many lanes as there have been writers at once, up to a limit. One CAS both takes
+ * a lane and pins it to the current epoch. A slot retired in epoch e is reused once no lane is
+ * pinned at e or before.
  */
 public final class Lanes {
+  /**
+   * Else a burst of virtual threads, all waiting for the disk, would leave a lane each for good.
+   */
+  private static final int MOST_LANES = 512;
+
   private static final long NAP_NANOS = 50_000;
 
   private enum Gate {
@@ -37,6 +43,7 @@ public final class Lanes {
   private final AtomicLong epoch = new AtomicLong();
   private final AtomicInteger gatherings = new AtomicInteger();
   private final ReentrantLock pause = new ReentrantLock();
+  private final ReentrantLock queue = new ReentrantLock();
 
   /** The lane that a thread had last, so that lanes stay in their cores' caches. */
   @SuppressWarnings("ThreadLocalUsage") // Per file on purpose; the value refers to nothing.
@@ -80,16 +87,40 @@ public final class Lanes {
     int[] hint = favourite.get();
     while (true) {
       Lane[] all = all();
-      for (int i = hint[0], tried = 0; tried < all.length; tried++, i = (i + 1) % all.length) {
-        if (all[i].tryEnter(epoch.get())) {
-          hint[0] = i;
-          return all[i];
-        }
+      Lane idle = tryClaim(all, hint);
+      if (idle != null) {
+        return idle;
+      } else if (all.length >= MOST_LANES && !allocator.isEvacuatingThread()) {
+        return awaitLane(hint);
       }
       Lane[] more = Arrays.copyOf(all, all.length + 1);
       more[all.length] = new Lane(all.length, this, allocator);
       lanes.compareAndSet(all, more);
       hint[0] = all.length;
+    }
+  }
+
+  private @Nullable Lane tryClaim(Lane[] all, int[] hint) {
+    for (int i = hint[0], tried = 0; tried < all.length; tried++, i = (i + 1) % all.length) {
+      if (all[i].tryEnter(epoch.get())) {
+        hint[0] = i;
+        return all[i];
+      }
+    }
+    return null;
+  }
+
+  /** Only the first in the queue looks for a lane, so that leaving one need wake nobody. */
+  private Lane awaitLane(int[] hint) {
+    queue.lock();
+    try {
+      Lane idle;
+      while ((idle = tryClaim(all(), hint)) == null) {
+        LockSupport.parkNanos(NAP_NANOS);
+      }
+      return idle;
+    } finally {
+      queue.unlock();
     }
   }
 
