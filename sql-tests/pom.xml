@@ -38,6 +38,24 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- The tests named *IT run softsql.jar, and so come after the package phase. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.6</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- SQLite's test scripts, a download of 110 MB. See docs/sql-conformance.md. -->
     <profile>

@@ -1,9 +1,12 @@
 package io.softindex.calcite.internal.shell;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.softindex.calcite.Row;
 import io.softindex.calcite.Rows;
 import io.softindex.calcite.internal.catalog.SqlText;
 import io.softindex.calcite.internal.catalog.TableDefinition;
+import io.softindex.calcite.internal.shell.text.InputException;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.StringJoiner;
@@ -26,7 +29,16 @@ final class Dump {
         for (int i = 0; i < table.columns().size(); i++) {
           values.add(SqlText.literal(row.getObject(i)));
         }
-        out.write(values.toString());
+        String insert = values.toString();
+        if (insert.length() > Script.MAX_STATEMENT_SIZE / 3
+            && insert.getBytes(UTF_8).length > Script.MAX_STATEMENT_SIZE) {
+          throw new InputException(
+              "A row of "
+                  + table.name()
+                  + " takes more than the 16 MiB of a statement; copy the table with backup, or as"
+                  + " CSV");
+        }
+        out.write(insert);
         if (++count % ROWS_PER_TRANSACTION == 0) {
           out.write("COMMIT;\nBEGIN;\n");
         }

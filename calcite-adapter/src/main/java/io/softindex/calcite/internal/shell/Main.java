@@ -61,7 +61,8 @@ public final class Main {
     } catch (IllegalArgumentException e) {
       throw new TypeConversionException(
           name
-              + " is no encoding that Java knows; try one such as windows-1252, utf-16 or shift_jis");
+              + " is no encoding that Java knows; try one such as windows-1252, utf-16 or"
+              + " shift_jis");
     }
   }
 

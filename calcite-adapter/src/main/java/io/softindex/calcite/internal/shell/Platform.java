@@ -3,10 +3,11 @@ package io.softindex.calcite.internal.shell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import org.jline.terminal.spi.SystemStream;
 import org.jline.terminal.spi.TerminalProvider;
 
@@ -30,15 +31,24 @@ final class Platform {
     }
   }
 
-  /** Returns whether writing the output failed only because its reader has gone. */
+  /**
+   * Returns whether a write failed only because its reader has gone. Java tells that by a message
+   * in the user's language, so a pipe is broken here to learn the words.
+   */
   static boolean isClosedPipe(IOException failure) {
+    String message = String.valueOf(failure.getMessage());
     try {
-      // The message is in the user's language.
-      return String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")
-          || target(SystemStream.Output).startsWith("pipe:");
-    } catch (IOException e) {
-      return false;
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+    } catch (IOException broken) {
+      if (message.equals(broken.getMessage())) {
+        return true;
+      }
     }
+    return message.contains("pipe");
   }
 
   /**

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * another program can drive the shell through a pipe. CRLF reads as LF.
  */
 final class Script implements AutoCloseable {
-  private static final int MAX_STATEMENT_CHARS = 16 << 20;
+  static final int MAX_STATEMENT_SIZE = 16 << 20;
   private static final int END = -1;
 
   /**
@@ -113,6 +113,8 @@ final class Script implements AutoCloseable {
         takeQuoted(c, c == '\'' && followsEscapePrefix());
       } else if (startsComment(c)) {
         takeComment();
+      } else if (c > 0x7F && isIgnorable(c)) { // As in text copied from a web page.
+        text.setCharAt(text.length() - 1, ' ');
       }
     }
     return c == ';';
@@ -174,7 +176,7 @@ final class Script implements AutoCloseable {
     boolean lineEnd = c == '\n' || c == '\r';
     line += lineEnd ? 1 : 0;
     column = lineEnd ? 1 : column + 1;
-    if (text.append((char) c).length() > MAX_STATEMENT_CHARS + 1) {
+    if (text.append((char) c).length() > MAX_STATEMENT_SIZE + 1) {
       throw new InputException(
           place(startLine)
               + ": A statement has at most 16 MiB; a semicolon or a closing quote may be missing");

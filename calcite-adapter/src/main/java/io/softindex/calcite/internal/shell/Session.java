@@ -138,6 +138,9 @@ final class Session implements AutoCloseable {
       DotCommand.run(step.text(), this);
       return;
     }
+    if (step.text().startsWith("/*")) { // Whole comments before a statement are no part of it.
+      throw new InputException("A comment opens here and never closes");
+    }
     long start = System.nanoTime();
     Matcher control = TRANSACTION_CONTROL.matcher(step.text());
     if (control.matches()) {

@@ -32,7 +32,8 @@ import picocli.CommandLine.Spec;
       "       softsql COMMAND FILE ..."
     },
     description =
-        "Runs SQL on FILE, which is created if need be. Without -e or -f, it prompts on a terminal, and otherwise reads a script from standard input.",
+        "Runs SQL on FILE, which is created if need be. Without -e or -f, it prompts on a terminal,"
+            + " and otherwise reads a script from standard input.",
     sortOptions = false,
     versionProvider = SqlCommand.Version.class)
 final class SqlCommand implements Runnable {

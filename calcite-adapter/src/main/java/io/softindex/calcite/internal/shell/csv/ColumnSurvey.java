@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What all the values of one column show: how they are spelled and, for a new table, their type.
  */
 final class ColumnSurvey {
+  private static final int VALUES_TO_JUDGE_BY = 100;
   private static final int NANOS_PER_MILLI = 1_000_000;
   private static final Set<String> TRUTH_WORDS =
       Set.of("true", "false", "yes", "no", "y", "n", "t", "f");
@@ -40,7 +41,9 @@ final class ColumnSurvey {
   private final Set<String> truthWords = new HashSet<>();
   private Sort sort;
   private @Nullable Cell misfit;
-  private boolean hasValues;
+  private long values;
+  private long typedValues;
+  private boolean hasFraction;
   private boolean hasClock;
   private boolean hasFinite;
   private boolean approximate;
@@ -68,22 +71,27 @@ final class ColumnSurvey {
   }
 
   void add(long line, String field) {
-    String text = sort == Sort.TEXT ? field : Layout.trim(field);
-    hasValues |= !text.isEmpty();
-    if (sort == Sort.TEXT || text.isEmpty()) {
+    if (sort == Sort.TEXT && values >= VALUES_TO_JUDGE_BY) {
       return;
     }
-    Cell cell = new Cell(line, text);
-    if (sort == Sort.UNSEEN) {
-      sort = sortOf(cell);
-    } else if (!fits(sort, cell) && declared == null) {
-      sort = Sort.TEXT;
-      misfit = cell;
+    Cell cell = new Cell(line, Layout.tidy(field));
+    if (cell.text().isEmpty()) {
+      return;
+    }
+    values++;
+    if (declared != null) {
+      fits(sort, cell);
+    } else if (sort == Sort.TEXT) {
+      typedValues += sortOf(cell) == Sort.TEXT ? 0 : 1;
+    } else {
+      sort = sort == Sort.UNSEEN ? sortOf(cell) : fits(sort, cell) ? sort : Sort.TEXT;
+      misfit = sort == Sort.TEXT ? cell : null;
+      typedValues += sort == Sort.TEXT ? 0 : 1;
     }
   }
 
   boolean hasValues() {
-    return hasValues;
+    return values > 0;
   }
 
   boolean isNumeric() {
@@ -94,9 +102,9 @@ final class ColumnSurvey {
     return sort == Sort.MOMENT;
   }
 
-  /** Returns the value that made text of a column that had begun as something else. */
+  /** Returns the value that made text of a column that is mostly something else, or null. */
   @Nullable Cell misfit() {
-    return misfit;
+    return 2 * typedValues >= values ? misfit : null;
   }
 
   /** Returns the declared type, or the narrowest that holds every value exactly. */
@@ -117,7 +125,8 @@ final class ColumnSurvey {
     int digits = wholeDigits + scale + (numbers.ambiguous() == null ? 0 : GROUP_DIGITS);
     if (approximate) {
       return ColumnType.of(hasFinite && !beyondLong ? Kind.DOUBLE : Kind.VARCHAR);
-    } else if (scale == 0) {
+    } else if (scale == 0 || (scale == 1 && !hasFraction && wholeDigits <= Numerals.SAFE_DIGITS)) {
+      // Data frames write 7.0 for 7 if a column has gaps.
       return ColumnType.of(beyondLong ? Kind.VARCHAR : Kind.BIGINT);
     } else if (digits > ColumnType.MAX_DECIMAL_DIGITS) {
       return ColumnType.of(Kind.VARCHAR);
@@ -177,6 +186,7 @@ final class ColumnSurvey {
     wholeDigits = Math.max(wholeDigits, whole);
     beyondLong |=
         point < 0 && whole > Numerals.SAFE_DIGITS && new BigInteger(plain).bitLength() >= Long.SIZE;
+    hasFraction |= point >= 0 && !plain.endsWith(".0");
     pointScale = Math.max(pointScale, digitsAfter('.', text));
     commaScale = Math.max(commaScale, digitsAfter(',', text));
     return true;
@@ -192,11 +202,15 @@ final class ColumnSurvey {
   }
 
   private static boolean isStorable(@Nullable LocalTime time) {
-    return time != null && time.getNano() % NANOS_PER_MILLI == 0;
+    return time != null && time.toNanoOfDay() % NANOS_PER_MILLI == 0;
   }
 
   private static int digitsAfter(char mark, String numeral) {
-    int position = numeral.lastIndexOf(mark);
-    return position < 0 ? 0 : numeral.length() - position - 1;
+    int start = numeral.lastIndexOf(mark) + 1;
+    int end = start;
+    while (start > 0 && end < numeral.length() && Numerals.isDigit(numeral.charAt(end))) {
+      end++;
+    }
+    return end - start;
   }
 }

@@ -151,8 +151,8 @@ public final class CsvImport {
       } else if (text != null && !text.isBlank()) {
         throw csv.failure(
             new Cell(row.line(), text),
-            String.valueOf(field + 1),
-            "the table has no column for it; name one in the header");
+            csv.names().get(field),
+            "the table has no column for it; name one in the header, or --ignore it");
       }
     }
     return values;

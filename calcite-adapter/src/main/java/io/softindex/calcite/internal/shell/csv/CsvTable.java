@@ -7,7 +7,10 @@ import io.softindex.calcite.internal.shell.text.WesternText;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The table in a file: its header, and its rows as often as they are asked for. */
@@ -20,6 +23,7 @@ final class CsvTable {
   private final @Nullable Charset charset;
   private final Layout layout;
   private final int narrowest;
+  private final BitSet ignored = new BitSet();
 
   /** Finds the encoding and the layout. The columns are the table's, or null for a new one. */
   CsvTable(CsvFile file, ImportOptions options, @Nullable Names columns, ImportListener listener)
@@ -40,6 +44,7 @@ final class CsvTable {
       this.layout = new LayoutFinder(file.name(), text, options, columns).find();
     }
     this.narrowest = layout.first().filledWidth();
+    Headers.resolve("--ignore", options.ignore, new Names(names())).forEach(ignored::set);
     if (layout.first().line() > 1 && options.skip == null) {
       listener.note(
           "The table starts on line " + layout.first().line() + "; --skip sets another start");
@@ -54,9 +59,22 @@ final class CsvTable {
     return layout.first().width();
   }
 
-  /** Returns the text of a field, or null if it is empty or a spelling of NULL. */
+  /** Returns a name for each field. One that the header leaves out is named by its place. */
+  List<String> names() {
+    List<String> header = layout.names();
+    return IntStream.range(0, width())
+        .mapToObj(
+            i -> options.noHeader || header.get(i).isEmpty() ? "column" + (i + 1) : header.get(i))
+        .toList();
+  }
+
+  boolean isIgnored(int position) {
+    return ignored.get(position);
+  }
+
+  /** Returns the text of a field, or null if it is empty, ignored or a spelling of NULL. */
   @Nullable String text(CsvRow row, int position) {
-    String text = layout.text(row, position);
+    String text = isIgnored(position) ? null : layout.text(row, position);
     return text != null && options.nulls.contains(text) ? null : text;
   }
 
@@ -109,9 +127,7 @@ final class CsvTable {
       String detail =
           wide
               ? "the value " + SqlText.excerpt(row.field(row.filledWidth() - 1)) + " has no column"
-              : "column "
-                  + (options.noHeader ? row.width() + 1 : layout.names().get(row.width()))
-                  + " has no value";
+              : "column " + names().get(row.width()) + " has no value";
       throw failure(
           row.line(),
           "the row has "

@@ -19,8 +19,9 @@ final class Dates {
   /** Three parts, of which the month may be a name, and then perhaps a time. */
   private static final Pattern DATE =
       Pattern.compile(
-          "(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?(?:[-/. ]|\\. )(\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?"
-              + "(?:[-/. ]|[.,] )(\\d{1,4})(?:(?:T|,? +)(\\d.*))?",
+          "(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?(?:[-/. ]|\\."
+              + " )(\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?(?:[-/. ]|[.,] )(\\d{1,4})(?:(?:T|,?"
+              + " +)(\\d.*))?",
           Pattern.CASE_INSENSITIVE);
 
   private static final Pattern TIME =
@@ -109,7 +110,7 @@ final class Dates {
   private static boolean isIsoDate(String text) {
     boolean fits = text.length() == ISO_LENGTH;
     for (int i = 0; fits && i < ISO_LENGTH; i++) {
-      fits = i == 4 || i == 7 ? text.charAt(i) == '-' : Numerals.isDigit(text.charAt(i));
+      fits = (i == 4 || i == 7) ? text.charAt(i) == '-' : Numerals.isDigit(text.charAt(i));
     }
     return fits;
   }

@@ -25,7 +25,7 @@ record FieldReader(ColumnType type, DecimalMark mark, DateOrder order) {
     if (kind == Kind.CHAR || kind == Kind.VARCHAR) {
       return field;
     }
-    String text = Layout.trim(field);
+    String text = Layout.tidy(field);
     if (text.isEmpty() && kind != Kind.VARBINARY) {
       return null;
     }
@@ -46,7 +46,7 @@ record FieldReader(ColumnType type, DecimalMark mark, DateOrder order) {
     }
     String plain = Numerals.plain(text, mark);
     if (plain == null && Numerals.isNotFinite(text)) {
-      return text;
+      return text.toLowerCase(Locale.ROOT).endsWith("inf") ? text + "inity" : text;
     }
     return require(
         plain, mark == DecimalMark.POINT ? "a number such as 1234.5" : "a number such as 1234,5");

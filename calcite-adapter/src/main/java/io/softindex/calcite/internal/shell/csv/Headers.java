@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 
 /** Matches the names in a header, and in the flags, with the columns of a table. */
 final class Headers {
@@ -21,49 +20,49 @@ final class Headers {
     return new Names(table.columns().stream().map(Column::name).toList());
   }
 
-  /** Returns a name for each field of a new table. One that is left out is named by its place. */
-  static List<String> forNewTable(CsvTable csv, ImportOptions options) {
-    List<String> names = new ArrayList<>(csv.layout().names());
+  /** Refuses a header that names two columns of a new table alike. */
+  static void requireDistinct(CsvTable csv) {
+    List<String> names = csv.names();
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (int i = 0; i < names.size(); i++) {
-      if (options.noHeader || names.get(i).isEmpty()) {
-        names.set(i, "column" + (i + 1));
-      }
-      if (!taken.add(names.get(i))) {
+      if (!csv.isIgnored(i) && !taken.add(names.get(i))) {
         throw twice(csv, names.get(i));
       }
     }
-    return names;
   }
 
-  /** Returns the column of each field. A field without a name has {@link #NONE}. */
+  /** Returns the column of each field. One that is ignored or has no name has {@link #NONE}. */
   static List<Integer> match(CsvTable csv, TableDefinition table, ImportOptions options) {
     Names columns = of(table);
     long line = csv.layout().first().line();
-    if (options.noHeader) {
-      int count = table.columns().size();
-      if (csv.width() < count) {
-        throw csv.failure(line, "without a header, a row needs a field for each of " + columns);
-      }
-      return IntStream.range(0, csv.width()).mapToObj(i -> i < count ? i : NONE).toList();
-    }
+    List<String> header = csv.layout().names();
     List<Integer> targets = new ArrayList<>();
-    for (String name : csv.layout().names()) {
-      int column = columns.find(name);
-      if (column == NONE && !name.isEmpty()) {
-        throw csv.failure(
-            line,
-            "the header has "
-                + SqlText.excerpt(name)
-                + ", but "
-                + table.name()
-                + " has only the columns "
-                + columns
-                + "; rename it, or see --no-header, --skip and --delimiter");
-      } else if (column != NONE && targets.contains(column)) {
-        throw twice(csv, name);
+    int placed = 0;
+    for (int i = 0; i < header.size(); i++) {
+      String name = header.get(i);
+      int column = NONE;
+      if (options.noHeader) {
+        column = !csv.isIgnored(i) && placed < table.columns().size() ? placed++ : NONE;
+      } else if (!csv.isIgnored(i) && !name.isEmpty()) {
+        column = columns.find(name);
+        if (column == NONE) {
+          throw csv.failure(
+              line,
+              "the header has "
+                  + SqlText.excerpt(name)
+                  + ", but "
+                  + table.name()
+                  + " has only the columns "
+                  + columns
+                  + "; rename it or --ignore it, or see --no-header, --skip and --delimiter");
+        } else if (targets.contains(column)) {
+          throw twice(csv, name);
+        }
       }
       targets.add(column);
+    }
+    if (options.noHeader && placed < table.columns().size()) {
+      throw csv.failure(line, "without a header, a row needs a field for each of " + columns);
     }
     for (int i = 0; i < table.columns().size(); i++) {
       Column column = table.columns().get(i);
@@ -81,7 +80,13 @@ final class Headers {
     for (String name : wanted) {
       int position = columns.find(name);
       if (position == NONE) {
-        throw new InputException(flag + " names " + name + ", but the columns are " + columns);
+        throw new InputException(
+            flag
+                + " names "
+                + name
+                + ", but the columns are "
+                + columns
+                + "; if that is not the header, see --skip and --no-header");
       }
       positions.add(position);
     }

@@ -49,6 +49,13 @@ public final class ImportOptions {
   List<String> text = List.of();
 
   @Option(
+      names = "--ignore",
+      split = ",",
+      paramLabel = "COL",
+      description = "Columns of the file to leave out.")
+  List<String> ignore = List.of();
+
+  @Option(
       names = "--null",
       paramLabel = "TEXT",
       description = "A spelling of NULL, such as N/A. May be repeated.")

@@ -1,5 +1,6 @@
 package io.softindex.calcite.internal.shell.csv;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Layout(
     char delimiter, CsvRow first, boolean padded, boolean quotesAll, boolean likeOurOutput) {
+
+  private static final char FULL_WIDTH_START = '\uFF01';
 
   /** Returns the names in the header. One that is left out is empty. */
   List<String> names() {
@@ -33,6 +36,13 @@ record Layout(
     }
     field = padded ? field.strip() : field;
     return field.isEmpty() ? null : field;
+  }
+
+  /** Returns a field that is not text without its spaces, and with full-width digits as ASCII. */
+  static String tidy(String field) {
+    String text = trim(field);
+    boolean fullWidth = !text.isEmpty() && text.charAt(text.length() - 1) >= FULL_WIDTH_START;
+    return fullWidth ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
   }
 
   /** Strips white space, with the kinds that do not break or show. */

@@ -74,15 +74,32 @@ final class LayoutFinder {
     if (columns == null && options.skip == null && !options.noHeader) {
       requireHeader(split, quotesAll, padded);
     }
-    int lineFeed = sample.indexOf('\n');
-    boolean bareLineFeeds = lineFeed > 0 && sample.charAt(lineFeed - 1) != '\r';
+
     return new Layout(
-        split.delimiter(), header, padded, quotesAll, split.delimiter() == ',' && bareLineFeeds);
+        split.delimiter(),
+        header,
+        padded,
+        quotesAll,
+        split.delimiter() == ',' && hasBareLineFeeds());
+  }
+
+  private boolean hasBareLineFeeds() {
+    boolean quoted = false;
+    for (int i = 0; i < sample.length(); i++) {
+      char c = sample.charAt(i);
+      quoted ^= c == '"';
+      if (!quoted && (c == '\n' || c == '\r')) {
+        return c == '\n';
+      }
+    }
+    return false;
   }
 
   private Split bestSplit() throws IOException {
     Matcher declaration = DECLARATION.matcher(sample);
-    boolean declared = declaration.lookingAt();
+    boolean declared =
+        declaration.lookingAt()
+            && (columns == null || columns.find("sep=" + declaration.group(1)) < 0);
     String delimiters = declared ? declaration.group(1) : DELIMITERS;
     delimiters = options.delimiter == null ? delimiters : options.delimiter.toString();
     int skip = Math.max(options.skip == null ? 0 : options.skip, declared ? 1 : 0);

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The table that a file goes into, and for each field its column, if any, and its reader. */
@@ -41,7 +42,8 @@ record Mapping(TableDefinition table, List<Integer> targets, List<FieldReader> r
   /** Surveys a file for a new table. A field with no name and no values gets no column. */
   static Mapping infer(String table, CsvTable csv, ImportOptions options, ImportListener listener)
       throws IOException {
-    List<String> names = Headers.forNewTable(csv, options);
+    Headers.requireDistinct(csv);
+    List<String> names = csv.names();
     List<Integer> key = Headers.resolve("--key", options.key, new Names(names));
     List<Integer> text = Headers.resolve("--text", options.text, new Names(names));
     List<@Nullable ColumnType> types = new ArrayList<>();
@@ -57,7 +59,8 @@ record Mapping(TableDefinition table, List<Integer> targets, List<FieldReader> r
     for (int i = 0; i < names.size(); i++) {
       FieldReader reader = survey.reader(i);
       readers.add(reader);
-      if (header.get(i).isEmpty() && !survey.column(i).hasValues() && !key.contains(i)) {
+      boolean unused = header.get(i).isEmpty() && !survey.column(i).hasValues();
+      if ((unused || csv.isIgnored(i)) && !key.contains(i)) {
         targets.add(Headers.NONE);
       } else {
         targets.add(columns.size());
@@ -74,6 +77,9 @@ record Mapping(TableDefinition table, List<Integer> targets, List<FieldReader> r
                 + SqlText.excerpt(misfit.text())
                 + CsvImport.nullHint(misfit.text()));
       }
+    }
+    if (IntStream.range(0, names.size()).noneMatch(i -> survey.column(i).hasValues())) {
+      listener.note("The file has no values to show the types, so every column is text");
     }
     TableDefinition definition =
         new TableDefinition(table, columns, key.stream().map(targets::get).toList());

@@ -14,11 +14,14 @@ final class Numerals {
   private static final Pattern WITH_POINT = numeral('.', ',');
   private static final Pattern WITH_COMMA = numeral(',', '.');
   private static final Pattern NOT_FINITE =
-      Pattern.compile("nan|[+-]?infinity", Pattern.CASE_INSENSITIVE);
+      Pattern.compile("nan|[+-]?inf(inity)?", Pattern.CASE_INSENSITIVE);
 
-  /** A leading zero or plus, an exponent that may be a hexadecimal digit, or an IP address. */
+  /** As accounts have them: (1.50) and 1.50-. */
+  private static final Pattern ACCOUNTED = Pattern.compile("\\((\\d.*)\\)|(\\d.*)-");
+
+  /** 007, +4930123, 1E5, an IP address, and the likes of 1. and (1) and 1990-. */
   private static final Pattern CODE =
-      Pattern.compile("-?0\\d.*|\\+[\\d ]+|\\d+[eE]\\d+|\\d+(\\.\\d+){3}|\\d+\\.");
+      Pattern.compile("-?0\\d.*|\\+[\\d ]+|\\d+[eE]\\d+|\\d+(\\.\\d+){3}|\\d+[.-]|\\(\\d+\\)");
 
   private Numerals() {}
 
@@ -42,7 +45,9 @@ final class Numerals {
     if (isPlain(text, mark == DecimalMark.POINT)) {
       return text;
     }
-    Matcher parts = (mark == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(text);
+    Matcher accounted = ACCOUNTED.matcher(text);
+    String signed = accounted.matches() ? accounted.replaceFirst("-$1$2") : text;
+    Matcher parts = (mark == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(signed);
     if (text.length() > MAX_LENGTH || !parts.matches()) {
       return null;
     }
