@@ -41,7 +41,7 @@ record Experiments(Jmh jmh, Form form, int threads) {
     mixesBySet.forEach(
         (set, mixes) -> {
           // Mixes that take turns warm the code up for each other.
-          Effort effort = mixes.size() == 1 ? form.loop(2) : form.loop().withWarmups(1);
+          Effort effort = mixes.size() == 1 ? effort(set) : form.loop().withWarmups(1);
           for (Algorithm algorithm : Algorithm.values()) {
             jmh.rotate(caseOf(algorithm, set), effort, "lookups", mixes)
                 .forEach(
@@ -62,6 +62,11 @@ record Experiments(Jmh jmh, Form form, int threads) {
         .onThreads(point.threads());
   }
 
+  /** Where every core is busy the compiler gets little time, so it is given a longer warm-up. */
+  private Effort effort(Point point) {
+    return form.loop(point.threads() < Runtime.getRuntime().availableProcessors() ? 2 : 3);
+  }
+
   private int range(Point point) {
     return form == Form.SMOKE ? SMOKE_RANGE : point.range();
   }
@@ -80,8 +85,8 @@ record Experiments(Jmh jmh, Form form, int threads) {
       double[] ours = new double[YARDSTICK_ROUNDS];
       double[] theirs = new double[YARDSTICK_ROUNDS];
       for (int round = 0; round < YARDSTICK_ROUNDS; round++) {
-        ours[round] = jmh.run(soft, form.loop(2)).score().mean();
-        theirs[round] = jmh.run(map, form.loop(2)).score().mean();
+        ours[round] = jmh.run(soft, effort(point)).score().mean();
+        theirs[round] = jmh.run(map, effort(point)).score().mean();
       }
       Figure ratio = Scores.ratio(Figure.of(ours), Figure.of(theirs));
       double target = YARDSTICK_TARGETS[count - 1];

@@ -17,8 +17,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "bench/paper",
     description = {
-      "Repeats section 6 of \"Efficient Lock-Free Durable Sets\" in DRAM with real write-backs:",
-      "throughput against threads, key range and share of lookups, and psyncs per operation."
+      "Repeats section 6 of \"Efficient Lock-Free Durable Sets\".",
+      "Measures throughput and psyncs in DRAM with real write-backs, and draws charts."
     })
 final class Paper implements Callable<Integer> {
   @Mixin
