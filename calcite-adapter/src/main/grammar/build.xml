@@ -21,6 +21,10 @@
     <fmpp configuration="config.fmpp" sourceRoot="${work}/codegen/templates" dataRoot="."
           outputRoot="${work}" sourceEncoding="UTF-8" quiet="true"/>
 
+    <!-- The template has no place to extend SET. -->
+    <replace file="${work}/javacc/Parser.jj" token="&lt;EQ&gt; AddExpression("
+             value="&lt;EQ&gt; AddAssignedValue(" encoding="UTF-8" failOnNoReplacements="true"/>
+
     <!-- JavaCC warns of choices that Calcite's grammar settles by their order. -->
     <java classname="org.javacc.parser.Main" classpath="${tools}" fork="true"
           outputproperty="javacc.output" resultproperty="javacc.status">

@@ -9,6 +9,17 @@ SqlNode SingleStatement() :
     statement = SqlStmt() ( <SEMICOLON> )* <EOF> { return statement; }
 }
 
+/** The right side of an assignment in UPDATE or MERGE. */
+void AddAssignedValue(List<SqlNode> list, ExprContext exprContext) :
+{
+    final SqlNode value;
+}
+{
+    value = Default() { list.add(value); }
+|
+    AddExpression(list, exprContext)
+}
+
 /** Statements that people try, and that deserve more than a syntax error. */
 SqlNode RefusedStatement() :
 {

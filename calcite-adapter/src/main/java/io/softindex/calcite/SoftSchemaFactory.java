@@ -1,7 +1,8 @@
 package io.softindex.calcite;
 
 import io.softindex.calcite.internal.catalog.OpenFiles;
-import io.softindex.calcite.internal.provider.Operands;
+import io.softindex.calcite.internal.plan.SoftSchema;
+import io.softindex.calcite.internal.provider.ModelOperands;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.calcite.schema.Schema;
@@ -27,7 +28,8 @@ public final class SoftSchemaFactory implements SchemaFactory {
 
   @Override
   public Schema create(SchemaPlus parentSchema, String name, Map<String, Object> operand) {
-    return Operands.of(operand).openSchema();
+    ModelOperands operands = ModelOperands.of(operand);
+    return new SoftSchema(operands.open(), operands.readOnly());
   }
 
   /**

@@ -1,6 +1,9 @@
 package io.softindex.calcite;
 
-import io.softindex.calcite.internal.provider.Operands;
+import io.softindex.calcite.internal.catalog.Catalog;
+import io.softindex.calcite.internal.catalog.StoredTable;
+import io.softindex.calcite.internal.plan.SoftTable;
+import io.softindex.calcite.internal.provider.ModelOperands;
 import java.nio.file.Files;
 import java.util.Map;
 import org.apache.calcite.rel.type.RelDataType;
@@ -28,17 +31,18 @@ public final class SoftTableFactory implements TableFactory<Table> {
   @Override
   public Table create(
       SchemaPlus schema, String name, Map<String, Object> operand, @Nullable RelDataType rowType) {
-    Operands operands = Operands.of(operand, "table");
+    ModelOperands operands = ModelOperands.of(operand, "table");
     String stored = operand.getOrDefault("table", name).toString();
     if (!Files.exists(operands.file())) {
       throw new UnknownNameException(
           "There is no file " + operands.file() + " to hold the table " + stored);
     }
-    Table table = operands.openSchema().tables().get(stored);
+    Catalog catalog = operands.open();
+    StoredTable table = catalog.find(stored);
     if (table == null) {
       throw new UnknownNameException(
           operands.file() + " has no table " + stored + "; create it, or set the operand table");
     }
-    return table;
+    return new SoftTable(catalog, table, operands.readOnly());
   }
 }

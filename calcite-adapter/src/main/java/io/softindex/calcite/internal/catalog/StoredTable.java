@@ -76,9 +76,9 @@ public final class StoredTable {
     return row;
   }
 
-  /** Does as {@link #fit} for one value. */
-  public @Nullable Object fitColumn(int column, @Nullable Object value) {
-    return fit(column, value, false, null);
+  /** Throws as {@link #fromJava} would for one value. */
+  public void checkFits(int column, Object natural) {
+    fit(column, natural, true, null);
   }
 
   /** Returns the key of a fitted row. Without a primary key, each call gives a new row id. */

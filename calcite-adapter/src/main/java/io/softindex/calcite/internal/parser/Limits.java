@@ -32,7 +32,17 @@ final class Limits {
   /** Shorter chains keep their shape, and so their text in plans and messages. */
   private static final int LONG_CHAIN = 16;
 
-  private Limits() {}
+  /**
+   * The operations that a tree may have, repeats included, beyond one for each character of its
+   * text.
+   */
+  private static final int SPARE_OPERATIONS = 20_000;
+
+  private int operationsLeft;
+
+  private Limits(int operations) {
+    this.operationsLeft = operations;
+  }
 
   static void checkSize(String sql) {
     if (sql.length() > MAX_STATEMENT_BYTES
@@ -44,8 +54,8 @@ final class Limits {
   }
 
   /** Checks depth and width. A long chain of AND or of OR is balanced first, so it is not deep. */
-  static SqlNode checkTree(SqlNode statement) {
-    check(statement, MAX_NESTING + STATEMENT_DEPTH);
+  static SqlNode checkTree(SqlNode statement, int textLength) {
+    new Limits(textLength + SPARE_OPERATIONS).check(statement, MAX_NESTING + STATEMENT_DEPTH);
     return statement;
   }
 
@@ -59,7 +69,12 @@ final class Limits {
         "An expression has at most 20,000 words and symbols outside lists; use IN for many values");
   }
 
-  private static void check(@Nullable SqlNode node, int room) {
+  private void check(@Nullable SqlNode node, int room) {
+    if (node instanceof SqlCall && --operationsLeft < 0) {
+      throw new LimitExceededException(
+          "COALESCE, NULLIF, BETWEEN and CASE repeat their first operand, and here nest so deeply in"
+              + " it that the statement grows by more than 20,000 operations; flatten them");
+    }
     if (node instanceof SqlNodeList list) {
       list.forEach(item -> check(item, room));
     } else if (node instanceof SqlCall call) {
@@ -73,10 +88,23 @@ final class Limits {
       if (call.getKind() == SqlKind.AND || call.getKind() == SqlKind.OR) {
         balance(call);
       }
-      for (SqlNode operand : call.getOperandList()) {
+      List<SqlNode> operands = call.getOperandList();
+      for (SqlNode operand : operands) {
+        check(operand, room - 1);
+      }
+      for (SqlNode operand : operands.subList(0, repeatedOperands(call))) {
         check(operand, room - 1);
       }
     }
+  }
+
+  /** Returns how many leading operands Calcite will write out twice, as it has those of CASE. */
+  private static int repeatedOperands(SqlCall call) {
+    String name = call.getOperator().getName();
+    if (name.equalsIgnoreCase("COALESCE") || name.equalsIgnoreCase("NULLIF")) {
+      return Math.max(0, call.operandCount() - 1);
+    }
+    return call.getKind() == SqlKind.BETWEEN ? 1 : 0;
   }
 
   private static void balance(SqlCall chain) {

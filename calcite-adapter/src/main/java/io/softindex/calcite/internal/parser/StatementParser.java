@@ -16,9 +16,12 @@ import org.apache.calcite.util.SourceStringReader;
 
 /** The generated parser, with our limits, our operators and our errors. */
 final class StatementParser extends Grammar {
+  private final int textLength;
+
   private StatementParser(String sql, SimpleCharStream characters) {
     super(new Tokens(characters));
     jj_input_stream = characters;
+    textLength = sql.length();
     setOriginalSql(sql);
   }
 
@@ -32,7 +35,7 @@ final class StatementParser extends Grammar {
 
   @Override
   public SqlNode parseSqlStmtEof() throws ParseException {
-    return Limits.checkTree(SingleStatement());
+    return Limits.checkTree(SingleStatement(), textLength);
   }
 
   @Override

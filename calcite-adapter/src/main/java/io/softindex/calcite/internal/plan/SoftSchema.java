@@ -16,7 +16,7 @@ public final class SoftSchema extends AbstractSchema {
   /** Shows a catalog; {@code readOnly} refuses writes even if the catalog would take them. */
   public SoftSchema(Catalog catalog, boolean readOnly) {
     this(catalog, readOnly, false);
-    UpsertMark.install();
+    StockStatements.install();
   }
 
   private SoftSchema(Catalog catalog, boolean readOnly, boolean embedded) {

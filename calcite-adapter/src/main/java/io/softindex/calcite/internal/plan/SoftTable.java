@@ -51,7 +51,7 @@ public final class SoftTable extends AbstractQueryableTable
    */
   public SoftTable(Catalog catalog, StoredTable table, boolean readOnly) {
     this(catalog, table, readOnly, false);
-    UpsertMark.install();
+    StockStatements.install();
   }
 
   SoftTable(Catalog catalog, StoredTable table, boolean readOnly, boolean showsLengths) {

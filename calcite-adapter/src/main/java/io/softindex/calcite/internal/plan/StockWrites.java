@@ -25,8 +25,10 @@ import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalUnion;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -34,6 +36,7 @@ import org.apache.calcite.sql.SqlInsert;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql2rel.ConvertToChecked;
 import org.apache.calcite.util.ImmutableIntList;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +64,7 @@ final class StockWrites {
     if (modify.isMerge() && setColumns(modify).isEmpty()) {
       input = unmatchedOnly(input);
     }
-    input = withRawParameters(input);
+    input = withCheckedArithmetic(withRawParameters(input));
     return new SoftModify(
         RelOptRule.convert(input, input.getCluster().traitSetOf(EnumerableConvention.INSTANCE)),
         modify.getTable().getQualifiedName(),
@@ -73,7 +76,8 @@ final class StockWrites {
     int width = table.columns().size();
     List<Integer> everyColumn = ImmutableIntList.identity(width);
     if (modify.isInsert()) {
-      SqlInsert upsert = UpsertMark.current();
+      SqlInsert upsert =
+          CurrentStatement.get() instanceof SqlInsert insert && insert.isUpsert() ? insert : null;
       SqlNodeList named = upsert == null ? null : upsert.getTargetColumnList();
       List<Integer> columns =
           named == null
@@ -145,22 +149,44 @@ final class StockWrites {
     if (!(rel instanceof Project project)) {
       return input;
     }
-    RexBuilder rex = project.getCluster().getRexBuilder();
-    RelDataType any =
-        rex.getTypeFactory()
-            .createTypeWithNullability(rex.getTypeFactory().createSqlType(SqlTypeName.ANY), true);
+    // A column list puts a projection that only reorders on top of the rows of VALUES.
+    boolean reorders =
+        project.getProjects().stream()
+            .allMatch(value -> value instanceof RexInputRef || !RexUtil.containsInputRef(value));
+    RelNode below =
+        reorders && ScanChain.original(project.getInput()) instanceof Union
+            ? withRawParameters(project.getInput())
+            : project.getInput();
     List<RexNode> values = new ArrayList<>();
     for (RexNode value : project.getProjects()) {
       values.add(
-          RexUtil.removeNullabilityCast(rex.getTypeFactory(), value)
-                      instanceof RexDynamicParam parameter
-                  && SqlTypeUtil.isNumeric(parameter.getType())
-              ? rex.makeDynamicParam(any, parameter.getIndex())
-              : value);
+          value instanceof RexInputRef field
+              ? RexInputRef.of(field.getIndex(), below.getRowType())
+              : raw(value, project.getCluster().getRexBuilder()));
     }
-    return values.equals(project.getProjects())
+    return below == project.getInput() && values.equals(project.getProjects())
         ? input
         : LogicalProject.create(
-            project.getInput(), List.of(), values, project.getRowType().getFieldNames(), Set.of());
+            below, List.of(), values, project.getRowType().getFieldNames(), Set.of());
+  }
+
+  private static RexNode raw(RexNode value, RexBuilder rex) {
+    RelDataTypeFactory types = rex.getTypeFactory();
+    if (RexUtil.removeNullabilityCast(types, value) instanceof RexDynamicParam parameter
+        && SqlTypeUtil.isNumeric(parameter.getType())) {
+      RelDataType any = types.createTypeWithNullability(types.createSqlType(SqlTypeName.ANY), true);
+      return rex.makeDynamicParam(any, parameter.getIndex());
+    }
+    return value;
+  }
+
+  /** Makes the arithmetic that computes the values to store fail rather than wrap. */
+  private static RelNode withCheckedArithmetic(RelNode input) {
+    if (ScanChain.original(input) instanceof Project project) {
+      RelNode checked =
+          new ConvertToChecked(input.getCluster().getRexBuilder(), true).visit(project);
+      return checked == project ? input : checked;
+    }
+    return input;
   }
 }

@@ -1,8 +1,8 @@
 package io.softindex.calcite.internal.provider;
 
 import io.softindex.Durability;
+import io.softindex.calcite.internal.catalog.Catalog;
 import io.softindex.calcite.internal.catalog.OpenFiles;
-import io.softindex.calcite.internal.plan.SoftSchema;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,14 +12,14 @@ import java.util.Map;
 import org.apache.calcite.model.ModelHandler.ExtraOperand;
 
 /** What a model says of a file. Values are JSON's, or text if they come from a JDBC URL. */
-public record Operands(Path file, Durability durability, boolean readOnly) {
+public record ModelOperands(Path file, Durability durability, boolean readOnly) {
   private static final List<String> NAMES = List.of("file", "durability", "readOnly");
 
   /**
    * Reads the operands. One that is neither ours nor among {@code others} is refused, since a
    * mistyped {@code readOnly} would leave the file writable.
    */
-  public static Operands of(Map<String, Object> operands, String... others) {
+  public static ModelOperands of(Map<String, Object> operands, String... others) {
     List<String> known = new ArrayList<>(NAMES);
     known.addAll(Arrays.asList(others));
     for (String name : operands.keySet()) {
@@ -33,7 +33,7 @@ public record Operands(Path file, Durability durability, boolean readOnly) {
       throw new IllegalArgumentException("The operand file is missing; give the database's path");
     }
     Object base = operands.getOrDefault(ExtraOperand.BASE_DIRECTORY.camelName, "");
-    return new Operands(
+    return new ModelOperands(
         Path.of(base.toString()).resolve(file),
         Durability.valueOf(
             choice(operands, "durability", "sync", "process").toUpperCase(Locale.ROOT)),
@@ -41,8 +41,8 @@ public record Operands(Path file, Durability durability, boolean readOnly) {
   }
 
   /** Opens and recovers the file, unless this JVM has it open. */
-  public SoftSchema openSchema() {
-    return new SoftSchema(OpenFiles.forModel(file, readOnly ? null : durability), readOnly);
+  public Catalog open() {
+    return OpenFiles.forModel(file, readOnly ? null : durability);
   }
 
   private static String choice(
