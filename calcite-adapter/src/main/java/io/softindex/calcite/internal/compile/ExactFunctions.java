@@ -14,6 +14,11 @@ public final class ExactFunctions {
 
   private ExactFunctions() {}
 
+  /** Returns a magnitude, and fails where Calcite's is negative. */
+  public static @Nullable Long abs(@Nullable Long value) {
+    return value == null ? null : Math.absExact(value);
+  }
+
   /** Returns a quotient with this many digits after the point; Calcite's has 16 in all. */
   public static @Nullable BigDecimal divideDecimal(
       @Nullable BigDecimal dividend, @Nullable BigDecimal divisor, int scale) {

@@ -49,6 +49,7 @@ final class ExactResults extends RexShuttle {
           SqlKind.DIVIDE, SqlStdOperatorTable.CHECKED_DIVIDE,
           SqlKind.MINUS_PREFIX, SqlStdOperatorTable.CHECKED_UNARY_MINUS);
 
+  private static final SqlOperator ABS = function("abs");
   private static final SqlOperator DIVIDE_DECIMAL = function("divideDecimal");
   private static final SqlOperator DIVIDE_DOUBLE = function("divideDouble");
   private static final Map<SqlTypeName, SqlOperator> TO_TEXT =
@@ -123,12 +124,10 @@ final class ExactResults extends RexShuttle {
 
   private RexNode checked(RexCall call) {
     RelDataType type = call.getType();
-    if (call.getOperator() == SqlStdOperatorTable.ABS) {
-      RexNode value = call.getOperands().get(0);
-      RexNode negative =
-          rex.makeCall(SqlStdOperatorTable.LESS_THAN, value, rex.makeZeroLiteral(type));
-      RexNode negated = rex.makeCall(type, SqlStdOperatorTable.CHECKED_UNARY_MINUS, List.of(value));
-      return rex.makeCall(type, SqlStdOperatorTable.CASE, List.of(negative, negated, value));
+    if (call.getOperator().equals(SqlStdOperatorTable.ABS)) {
+      RelDataType wide = like(call, SqlTypeName.BIGINT);
+      RexNode value = rex.ensureType(wide, call.getOperands().get(0), false);
+      return rex.ensureType(type, rex.makeCall(wide, ABS, List.of(value)), false);
     }
     SqlOperator checked = CHECKED.get(call.getKind());
     return checked == null ? call : rex.makeCall(type, checked, call.getOperands());

@@ -104,7 +104,7 @@ final class Failures {
     if (cause instanceof ArithmeticException arithmetic) {
       if (lower.contains("by zero") || lower.contains("undefined")) {
         return new BadDataException("Division by zero", cause);
-      } else if (lower.endsWith("overflow")) {
+      } else if (lower.contains("overflow")) {
         return Operand.overflow(arithmetic);
       }
     } else if (cause instanceof NumberFormatException) {

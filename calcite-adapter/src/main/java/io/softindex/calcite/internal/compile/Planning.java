@@ -103,7 +103,7 @@ final class Planning {
             StandardConvertletTable.INSTANCE,
             CONVERSION);
     RelRoot root = converter.convertQuery(validate(query), false, true);
-    return root.withRel(converter.flattenTypes(ExactResults.applyTo(root.rel), true));
+    return root.withRel(ExactResults.applyTo(converter.flattenTypes(root.rel, true)));
   }
 
   /** Returns the cheapest enumerable plan, which gives the query's own columns and no others. */

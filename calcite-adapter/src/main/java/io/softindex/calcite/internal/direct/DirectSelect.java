@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.apache.calcite.linq4j.Enumerator;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,10 @@ final class DirectSelect extends Plan.Query {
   private final RowDecoder decoder;
   private final Reads reads;
   private final ColumnType[] types;
+
+  /** The columns whose natural form is not their internal one. */
+  private final int[] converted;
+
   private final Heading heading;
 
   DirectSelect(TableHandle handle, KeyMatch keys, List<Integer> columns, List<String> names) {
@@ -38,6 +43,10 @@ final class DirectSelect extends Plan.Query {
         columns.stream()
             .map(column -> handle.definition().columns().get(column).type())
             .toArray(ColumnType[]::new);
+    this.converted =
+        IntStream.range(0, types.length)
+            .filter(i -> types[i].isTemporal() || types[i].kind() == ColumnType.Kind.VARBINARY)
+            .toArray();
     this.heading = new Heading(names, Arrays.stream(types).map(DirectSelect::spelled).toList());
   }
 
@@ -58,9 +67,15 @@ final class DirectSelect extends Plan.Query {
     }
     StoredTable table = handle.current();
     byte[] key = keys.key(table, arguments);
-    byte[] value = key == null ? null : access.get(table, key);
-    return ResultRows.of(
-        heading, key == null || value == null ? null : natural(decoder.decode(key, value)));
+    byte[] value = key == null ? null : access.peek(table, key);
+    return ResultRows.of(heading, key == null || value == null ? null : row(key, value));
+  }
+
+  private @Nullable Object[] row(byte[] key, byte[] value) {
+    return natural(
+        types.length == 1
+            ? new Object[] {decoder.decodeFirst(key, value)}
+            : decoder.decode(key, value));
   }
 
   private ResultRows many(Access access, @Nullable Object[] arguments) {
@@ -74,7 +89,7 @@ final class DirectSelect extends Plan.Query {
   }
 
   private @Nullable Object[] natural(@Nullable Object[] row) {
-    for (int i = 0; i < row.length; i++) {
+    for (int i : converted) {
       Object value = row[i];
       if (value != null) {
         row[i] = types[i].toJava(value);

@@ -27,12 +27,17 @@ final class KeyMatch {
   /** The values of the first key's columns, then those of the second, and so on. */
   private final Operand[] parts;
 
+  /** The argument that is the whole key, or -1. This commonest case skips the operands. */
+  private final int soleArgument;
+
   private KeyMatch(TableDefinition table, Operand[] parts) {
     this.kinds =
         table.key().stream()
             .map(column -> table.columns().get(column).type().kind())
             .toArray(ColumnType.Kind[]::new);
     this.parts = parts;
+    this.soleArgument =
+        parts.length == 1 && parts[0] instanceof Operand.Argument argument ? argument.index() : -1;
   }
 
   /** Returns null for any other condition. */
@@ -80,8 +85,8 @@ final class KeyMatch {
 
   /** Returns whether each value compares with its column as it is; Calcite coerces the others. */
   boolean accepts(@Nullable Object[] arguments) {
-    if (parts.length == 1) {
-      return compares(kinds[0], parts[0].value(arguments, Operand.NO_INPUT));
+    if (soleArgument >= 0) {
+      return compares(kinds[0], arguments[soleArgument]);
     }
     for (int i = 0; i < parts.length; i++) {
       if (!compares(kinds[i % kinds.length], parts[i].value(arguments, Operand.NO_INPUT))) {
@@ -93,8 +98,8 @@ final class KeyMatch {
 
   /** Returns the one key, or null if no row can have it. */
   byte @Nullable [] key(StoredTable table, @Nullable Object[] arguments) {
-    return parts.length == 1
-        ? table.probe(parts[0].value(arguments, Operand.NO_INPUT))
+    return soleArgument >= 0
+        ? table.probe(arguments[soleArgument])
         : table.probe(values(arguments));
   }
 

@@ -15,7 +15,6 @@ import io.softindex.calcite.internal.plan.SoftSchema;
 import io.softindex.calcite.internal.syntax.Shape;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.apache.calcite.schema.Schema;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +30,7 @@ public final class Database implements SoftDatabase {
   private final StatementCache cache;
 
   /** The flag of the statements that start now. Cancelling sets it, and puts a new one here. */
-  private final AtomicReference<AtomicBoolean> cancellation =
-      new AtomicReference<>(new AtomicBoolean());
+  private volatile AtomicBoolean cancellation = new AtomicBoolean();
 
   private volatile boolean closed;
 
@@ -63,8 +61,10 @@ public final class Database implements SoftDatabase {
   }
 
   /** Makes the statements under way throw {@code CancellationException}, from any thread. */
-  public void cancel() {
-    cancellation.getAndSet(new AtomicBoolean()).set(true);
+  public synchronized void cancel() {
+    AtomicBoolean underWay = cancellation;
+    cancellation = new AtomicBoolean();
+    underWay.set(true);
   }
 
   @Override
@@ -153,7 +153,7 @@ public final class Database implements SoftDatabase {
   }
 
   AtomicBoolean cancellation() {
-    return cancellation.get();
+    return cancellation;
   }
 
   /** The store may stay open for a model's sake, so it cannot be left to refuse. */

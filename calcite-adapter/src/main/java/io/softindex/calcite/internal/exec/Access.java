@@ -20,6 +20,11 @@ public abstract sealed class Access permits Committed, Staging {
   /** Returns the key's value, or null. */
   public abstract byte @Nullable [] get(StoredTable table, byte[] key);
 
+  /** Returns an array that starts with the key's value until this thread peeks again, or null. */
+  public byte @Nullable [] peek(StoredTable table, byte[] key) {
+    return get(table, key);
+  }
+
   /** Returns what {@link #get} gives for each key. */
   public abstract byte[] @Nullable [] getAll(StoredTable table, byte[][] keys);
 

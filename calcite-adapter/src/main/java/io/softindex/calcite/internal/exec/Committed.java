@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Access outside a transaction: each call is one operation of the index. Thread-safe. */
 public final class Committed extends Access {
+  private static final int PEEK_BYTES = 1 << 10;
+  private static final ThreadLocal<byte[]> PEEKED =
+      ThreadLocal.withInitial(() -> new byte[PEEK_BYTES]);
+
   private final WriteGate gate;
 
   /** Opens a way to the tables of a catalog. */
@@ -21,6 +25,13 @@ public final class Committed extends Access {
   @Override
   public byte @Nullable [] get(StoredTable table, byte[] key) {
     return table.rows().get(key);
+  }
+
+  @Override
+  public byte @Nullable [] peek(StoredTable table, byte[] key) {
+    byte[] buffer = PEEKED.get();
+    int length = table.rows().get(key, buffer);
+    return length < 0 ? null : length <= buffer.length ? buffer : get(table, key);
   }
 
   @Override

@@ -89,7 +89,7 @@ public final class Reads {
 
       @Override
       public boolean moveNext() {
-        byte[] value = done || key == null ? null : access.get(table, key);
+        byte[] value = done || key == null ? null : access.peek(table, key);
         done = true;
         if (key == null || value == null) {
           return false;

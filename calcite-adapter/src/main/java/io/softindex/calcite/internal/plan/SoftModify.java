@@ -75,7 +75,7 @@ public final class SoftModify extends SingleRel implements EnumerableRel {
     Expression rows = source.append("rows", child.block);
     source.add(Expressions.return_(null, child.physType.convertTo(rows, JavaRowFormat.ARRAY)));
     // The parameter hides the statement's own context from the input's code.
-    Expression function = Expressions.lambda(Function1.class, source.toBlock(), DataContext.ROOT);
+    Expression function = Expressions.lambda(source.toBlock(), DataContext.ROOT);
     return body(modification, getInput().getRowType(), mayWriteWhatItScanned())
         .implement(this, implementor, new BlockBuilder(), function);
   }
