@@ -14,6 +14,8 @@ import io.softindex.internal.record.Records;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.ObjLongConsumer;
+import java.util.function.ToIntFunction;
 
 /**
  * Commits the batches of a store, one at a time.
@@ -34,6 +36,8 @@ public final class Committer {
   private static final int ABORTS_BEFORE_PATIENCE = 4;
 
   private static final int MOST_PATIENCE_DOUBLINGS = 8;
+  private static final int ENTRIES_TOUCHED_AT_ONCE = 16;
+  private static final int FEWEST_WORTH_MAKING_ROOM = 1000;
 
   final Records records;
   final Shared shared;
@@ -87,6 +91,9 @@ public final class Committer {
       boolean applied = false;
       try {
         entries.forEach(entry -> entry.index.requireNotDropped());
+        if (entries.size() >= FEWEST_WORTH_MAKING_ROOM) {
+          sumByIndex(entries, entry -> entry.hasRecord() ? 1 : 0, SoftHash::makeRoom);
+        }
         applied = attemptUntilSettled(lane, entries, relocating);
         return applied;
       } finally {
@@ -131,7 +138,7 @@ public final class Committer {
   /** Takes cells until it has all or is aborted. Returns false if a condition fails. */
   private boolean acquire(Attempt attempt, Lane lane, List<Entry> entries, boolean relocating) {
     while (attempt.acquired() < entries.size() && attempt.isAcquiring()) {
-      Entry entry = entries.get(attempt.acquired());
+      Entry entry = visit(entries, attempt.acquired());
       byte[] key = entry.key(records);
       Cell cell = entry.index.writes().find(entry.hash, key, true);
       if (!entry.expected.isMetBy(records, cell.slot())) {
@@ -152,17 +159,32 @@ public final class Committer {
 
   /** Changes each index's size once, so that a count shows a batch whole too. */
   private static void count(List<Entry> entries) {
-    IdentityHashMap<SoftHash, long[]> changes = new IdentityHashMap<>(4);
+    sumByIndex(entries, e -> Long.signum(e.after()) - Long.signum(e.before), SoftHash::addToSize);
+  }
+
+  private static void sumByIndex(
+      List<Entry> entries, ToIntFunction<Entry> term, ObjLongConsumer<SoftHash> result) {
+    IdentityHashMap<SoftHash, long[]> sums = new IdentityHashMap<>(4);
     for (Entry entry : entries) {
-      changes.computeIfAbsent(entry.index, index -> new long[1])[0] +=
-          Long.signum(entry.after()) - Long.signum(entry.before);
+      sums.computeIfAbsent(entry.index, index -> new long[1])[0] += term.applyAsInt(entry);
     }
-    changes.forEach((index, change) -> index.addToSize(change[0]));
+    sums.forEach((index, sum) -> result.accept(index, sum[0]));
+  }
+
+  /** Returns an entry, and now and then overlaps the cache misses of those that follow it. */
+  private static Entry visit(List<Entry> entries, int position) {
+    if (position % ENTRIES_TOUCHED_AT_ONCE == 0) {
+      int end = Math.min(entries.size(), position + ENTRIES_TOUCHED_AT_ONCE);
+      for (Entry entry : entries.subList(position, end)) {
+        entry.index.touch(entry.hash);
+      }
+    }
+    return entries.get(position);
   }
 
   private static void release(Attempt attempt, Lane lane, List<Entry> entries) {
     for (int i = 0; i < attempt.acquired(); i++) {
-      Entry entry = entries.get(i);
+      Entry entry = visit(entries, i);
       entry.index.writes().release(entry.hash, i, attempt.visibleSlot(i));
       if (attempt.isApplied() && entry.dropped() != NONE) {
         lane.retire(entry.dropped());

@@ -128,7 +128,7 @@ public final class BytesHash extends SoftHash implements BytesIndex {
 
   private Outcome store(long hash, byte[] key, Expected expected, byte[] value) {
     try (Lane lane = shared.lanes.enter()) {
-      Segment.touchHome(table.segment(hash), hash, stride);
+      touch(hash);
       return write(lane, hash, key, expected, prepare(lane, key, value));
     }
   }

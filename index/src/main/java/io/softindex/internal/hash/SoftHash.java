@@ -115,6 +115,19 @@ public abstract sealed class SoftHash permits LongHash, BytesHash {
     size.add(change);
   }
 
+  /** Grows the table ahead of writes to this many different keys, as far as they must be new. */
+  public final void makeRoom(long writes) {
+    long keys = size();
+    if (writes > keys) {
+      table.makeRoom(keys, writes - keys);
+    }
+  }
+
+  /** Starts bringing a hash's place into the cache, ahead of its use. */
+  public final void touch(long hash) {
+    Segment.touchHome(table.segment(hash), hash, stride);
+  }
+
   /** Returns the record that a word shows to lookups, or none. Only as good as the word is. */
   final long visibleSlot(long word) {
     return switch (Word.state(word)) {

@@ -59,15 +59,20 @@ final class Table {
     this.records = records;
     this.stride = stride;
     this.segmentKeys = segmentKeys;
-    int depth = 1;
-    while (expectedKeys >> depth > segmentKeys && depth < DEEPEST) {
-      depth++;
-    }
+    int depth = depthFor(expectedKeys);
     long[][] segments = new long[1 << depth][];
     for (int i = 0; i < segments.length; i++) {
       segments[i] = Segment.create(depth, capacityFor((int) (expectedKeys >> depth), 0), stride);
     }
     directory = segments;
+  }
+
+  private int depthFor(long keys) {
+    int depth = 1;
+    while (keys >> depth > segmentKeys && depth < DEEPEST) {
+      depth++;
+    }
+    return depth;
   }
 
   /**
@@ -111,8 +116,23 @@ final class Table {
     return Segment.word(segment, at) == word && segment(hash) == segment;
   }
 
+  /** Splits ahead of many new keys, which would else be copied at every step of the growth. */
+  void makeRoom(long keys, long newKeys) {
+    int depth = depthFor(keys + newKeys);
+    for (long range = 0; range < 1L << depth; range++) {
+      long hash = range << (Long.SIZE - depth);
+      for (long[] old; Segment.depth(old = segment(hash)) < depth; ) {
+        rebuild(old, hash, true, Segment.depth(old) + 1 == depth ? (int) (newKeys >> depth) : 0);
+      }
+    }
+  }
+
   /** Makes sure that a segment, which covers this hash, is no longer in the directory. */
   void rebuild(long[] old, long hash) {
+    rebuild(old, hash, false, 0);
+  }
+
+  private void rebuild(long[] old, long hash, boolean mustSplit, int roomInEachHalf) {
     if (segment(hash) != old) {
       return;
     }
@@ -131,12 +151,15 @@ final class Table {
         arriving++;
       }
     }
-    boolean split = keys > segmentKeys && upperKeys > 0 && upperKeys < keys && depth < DEEPEST;
-    long[] lower =
-        split
-            ? newSegment(depth + 1, keys - upperKeys)
-            : newSegment(depth, Math.max(keys, Math.min(arriving, MOST_ARRIVING)));
-    long[] upper = split ? newSegment(depth + 1, upperKeys) : lower;
+    boolean splitPays = keys > segmentKeys && upperKeys > 0 && upperKeys < keys && depth < DEEPEST;
+    long[] lower;
+    long[] upper;
+    if (mustSplit || splitPays) {
+      lower = newSegment(depth + 1, keys - upperKeys + roomInEachHalf);
+      upper = newSegment(depth + 1, upperKeys + roomInEachHalf);
+    } else {
+      lower = upper = newSegment(depth, Math.max(keys, Math.min(arriving, MOST_ARRIVING)));
+    }
     for (int at = Segment.start(old); at < Segment.end(old); at += stride) {
       if (Word.state(Segment.word(old, at)) != Word.DELETED) {
         copyCell(old, at, (Segment.tag(old, at) & splitBit) == 0 ? lower : upper);
