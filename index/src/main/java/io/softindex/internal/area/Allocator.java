@@ -152,12 +152,12 @@ public final class Allocator {
     if (take(sizeClass, most, into)) {
       return true;
     }
-    Area area = areas.carve(sizeClass);
-    if (area == null) {
+    List<Area> carved = areas.carve(sizeClass);
+    if (carved.isEmpty()) {
       return false;
     }
-    area.take(most, into);
-    offer(area);
+    carved.get(0).take(most, into);
+    carved.forEach(this::offer);
     return true;
   }
 

@@ -6,6 +6,7 @@ import io.softindex.internal.medium.Medium;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,8 @@ final class Areas {
 
   /** Keeps one extension short, until the file is so large that the steps would be too many. */
   private static final long USUAL_GROWTH = 2 << 20;
+
+  private static final long MOST_CARVED = 1 << 20;
 
   private final Medium medium;
   private final Persistence persistence;
@@ -95,31 +98,66 @@ final class Areas {
         : null;
   }
 
-  /** Makes a new area with all its slots free, or returns null if no run of pages will hold it. */
-  @Nullable Area carve(int sizeClass) {
+  /**
+   * Makes new areas with all their slots free: none if no run of pages will hold one, and as a rule
+   * one. A large file that is filling new pages gets several for the one psync.
+   */
+  List<Area> carve(int sizeClass) {
+    List<Area> carved = new ArrayList<>();
+    for (Area area; (area = takePages(sizeClass)) != null; ) {
+      carved.add(area);
+      boolean virgin = blank(area);
+      medium.putLongRelease(
+          Layout.tableEntry(area.start), Seal.seal(area.nonce() << 8 | sizeClass));
+      if (!virgin || (carved.size() + 1L) * area.bytes() > Math.min(length / 16, MOST_CARVED)) {
+        break;
+      }
+    }
+    if (!carved.isEmpty()) {
+      psyncEntries(carved);
+    }
+    for (Area area : carved) {
+      assign(area, area);
+      area.recover(slot -> false);
+    }
+    return carved;
+  }
+
+  private @Nullable Area takePages(int sizeClass) {
     Window[] all = windows;
     for (int window = 0; window < all.length; window++) {
       int page = all[window].takeRun(SizeClasses.areaBytes(sizeClass) / Layout.PAGE);
       if (page != Window.NO_RUN) {
         long nonce = Mixer.mix(nonces.incrementAndGet()) >>> 24;
-        Area area = new Area(Layout.address(window, page), sizeClass, nonce);
-        blank(area);
-        register(area, Seal.seal(nonce << 8 | sizeClass));
-        assign(area, area);
-        area.recover(slot -> false);
-        return area;
+        return new Area(Layout.address(window, page), sizeClass, nonce);
       }
     }
     return null;
   }
 
-  /** Durably, before the area is registered: else old user bytes could pass for records. */
-  private void blank(Area area) {
-    if (area.start < virginFrom.getAndAccumulate(area.start + area.bytes(), Math::max)) {
-      for (int i = 0; i < area.slots; i++) {
-        medium.putLong(area.slot(i), Seal.BLANK);
-      }
-      persistence.psync(area.start, area.bytes());
+  /**
+   * Durably, before the area is registered: else old user bytes could pass for records. Returns
+   * whether growth had done so already.
+   */
+  private boolean blank(Area area) {
+    if (area.start >= virginFrom.getAndAccumulate(area.start + area.bytes(), Math::max)) {
+      return true;
+    }
+    for (int i = 0; i < area.slots; i++) {
+      medium.putLong(area.slot(i), Seal.BLANK);
+    }
+    persistence.psync(area.start, area.bytes());
+    return false;
+  }
+
+  /** Entries of one window are one range, which on a disk spares the rest of the file a flush. */
+  private void psyncEntries(List<Area> changed) {
+    LongSummaryStatistics entries =
+        changed.stream().mapToLong(area -> Layout.tableEntry(area.start)).summaryStatistics();
+    if (Layout.window(entries.getMin()) == Layout.window(entries.getMax())) {
+      persistence.psync(entries.getMin(), (int) (entries.getMax() - entries.getMin()) + Long.BYTES);
+    } else {
+      persistence.psync(to -> changed.forEach(a -> to.visit(Layout.tableEntry(a.start), Long.BYTES)));
     }
   }
 
@@ -128,17 +166,11 @@ final class Areas {
     for (Area area : empty) {
       medium.putLongRelease(Layout.tableEntry(area.start), Seal.BLANK);
     }
-    persistence.psync(to -> empty.forEach(a -> to.visit(Layout.tableEntry(a.start), Long.BYTES)));
+    psyncEntries(empty);
     for (Area area : empty) {
       assign(area, null);
       freePages(area.start, area.start + area.bytes());
     }
-  }
-
-  private void register(Area area, long word) {
-    long entry = Layout.tableEntry(area.start);
-    medium.putLongRelease(entry, word);
-    persistence.psync(entry, Long.BYTES);
   }
 
   private void assign(Area pages, @Nullable Area owner) {
@@ -194,9 +226,7 @@ final class Areas {
           new IndexOutOfBoundsException(to));
     }
     medium.grow(to, Seal.BLANK);
-    if (persistence.writesBack()) {
-      persistence.flush();
-    }
+    persistence.flushGrowth(length);
     header.setLength(to);
     header.psync();
     addWindows(to);

@@ -50,6 +50,13 @@ public final class Persistence {
     attempt(medium::flush);
   }
 
+  /** Makes the file's growth durable, unless that is left to the next flush. */
+  void flushGrowth(long from) {
+    if (writesBack) {
+      attempt(() -> medium.flushGrowth(from));
+    }
+  }
+
   private void attempt(Runnable flush) {
     requireHealthy();
     try {

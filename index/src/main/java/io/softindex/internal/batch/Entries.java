@@ -5,7 +5,6 @@ import io.softindex.LimitExceededException;
 import io.softindex.internal.hash.SoftHash;
 import io.softindex.internal.record.Records;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +32,7 @@ final class Entries {
     for (int at = (int) hash & mask; cells[at] != 0; at = (at + 1) & mask) {
       if ((int) (cells[at] >>> 32) == (int) hash) {
         Entry entry = inOrder.get((int) cells[at] - 1);
-        if (entry.index == index && entry.hash == hash && Arrays.equals(entry.key(records), key)) {
+        if (entry.index == index && entry.hash == hash && entry.hasKey(records, key)) {
           return entry;
         }
       }

@@ -3,6 +3,7 @@ package io.softindex.internal.batch;
 import io.softindex.internal.hash.Expected;
 import io.softindex.internal.hash.SoftHash;
 import io.softindex.internal.record.Records;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** All that a batch asks of one key and does to it. */
@@ -43,6 +44,13 @@ final class Entry {
 
   byte @Nullable [] key(Records records) {
     return hasRecord() ? index.distinguishing(records.key(outcome, records.shape(outcome))) : key;
+  }
+
+  boolean hasKey(Records records, byte @Nullable [] other) {
+    return other == null
+        || (hasRecord()
+            ? records.hasKey(outcome, records.shape(outcome), other)
+            : Arrays.equals(key, other));
   }
 
   /** Returns the key's value as the batch leaves it, or null. */

@@ -28,8 +28,11 @@ public final class MappedMedium implements Medium {
   private static final int WINDOW_SHIFT = Integer.numberOfTrailingZeros(WINDOW);
   private static final MappedByteBuffer[] UNMAPPED = {};
 
-  /** Only Linux promises that flushing a file includes what was stored through its mappings. */
-  private static final boolean FLUSH_COVERS_MAPPINGS =
+  /**
+   * Only on Linux are {@code msync} and {@code fdatasync} one operation: each covers what was
+   * stored through a mapping, what was written, and the length.
+   */
+  private static final boolean IS_LINUX =
       System.getProperty("os.name", "").equals("Linux");
 
   private final Path path;
@@ -262,13 +265,23 @@ public final class MappedMedium implements Medium {
     disk.flush(0, Long.MAX_VALUE);
   }
 
+  /** Spares the records of a large batch, which would be written now and again at its commit. */
+  @Override
+  public void flushGrowth(long from) {
+    if (IS_LINUX && !dax) {
+      disk.flush(from, length);
+    } else {
+      flush();
+    }
+  }
+
   /** One system call, however many writers the span serves: only dirty pages are written. */
   private void flushSpan(long from, long to) throws IOException {
     if (from >>> WINDOW_SHIFT == (to - 1) >>> WINDOW_SHIFT) {
       window(from).force(offsetOf(from), (int) (to - from));
       return;
     }
-    if (!FLUSH_COVERS_MAPPINGS && durability != null) {
+    if (!IS_LINUX && durability != null) {
       for (MappedByteBuffer window : windows) {
         window.force();
       }

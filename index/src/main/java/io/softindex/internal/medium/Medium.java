@@ -62,6 +62,11 @@ public interface Medium extends AutoCloseable {
   /** Makes everything durable: every store, even of a process that died, and the length. */
   void flush();
 
+  /** Makes the length durable, and what {@link #grow} has added from {@code from} on. */
+  default void flushGrowth(long from) {
+    flush();
+  }
+
   /** Advice for the page cache, if there is one: this much will be read, and flushed piecemeal. */
   default void cacheInSmallPages(long bytes) {}
 
