@@ -157,7 +157,8 @@ final class Areas {
     if (Layout.window(entries.getMin()) == Layout.window(entries.getMax())) {
       persistence.psync(entries.getMin(), (int) (entries.getMax() - entries.getMin()) + Long.BYTES);
     } else {
-      persistence.psync(to -> changed.forEach(a -> to.visit(Layout.tableEntry(a.start), Long.BYTES)));
+      persistence.psync(
+          to -> changed.forEach(a -> to.visit(Layout.tableEntry(a.start), Long.BYTES)));
     }
   }
 

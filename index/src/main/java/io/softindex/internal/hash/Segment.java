@@ -128,7 +128,8 @@ final class Segment {
   /** Starts the trips to memory for a hash's hints and home cells, so that they overlap. */
   static void touchHome(long[] segment, long hash, int stride) {
     int at = position(segment, home(segment, hash), 0, stride);
-    long unused = homeHints(segment, hash) + tag(segment, at) + tag(segment, at + Hints.GROUP / 2 * stride);
+    long unused =
+        homeHints(segment, hash) + tag(segment, at) + tag(segment, at + Hints.GROUP / 2 * stride);
   }
 
   /** Returns the word of the cell that a hash most likely has or will get, without a branch. */

@@ -121,7 +121,7 @@ final class Table {
     int depth = depthFor(keys + newKeys);
     for (long range = 0; range < 1L << depth; range++) {
       long hash = range << (Long.SIZE - depth);
-      for (long[] old; Segment.depth(old = segment(hash)) < depth; ) {
+      for (long[] old = segment(hash); Segment.depth(old) < depth; old = segment(hash)) {
         rebuild(old, hash, true, Segment.depth(old) + 1 == depth ? (int) (newKeys >> depth) : 0);
       }
     }
@@ -158,7 +158,8 @@ final class Table {
       lower = newSegment(depth + 1, keys - upperKeys + roomInEachHalf);
       upper = newSegment(depth + 1, upperKeys + roomInEachHalf);
     } else {
-      lower = upper = newSegment(depth, Math.max(keys, Math.min(arriving, MOST_ARRIVING)));
+      lower = newSegment(depth, Math.max(keys, Math.min(arriving, MOST_ARRIVING)));
+      upper = lower;
     }
     for (int at = Segment.start(old); at < Segment.end(old); at += stride) {
       if (Word.state(Segment.word(old, at)) != Word.DELETED) {

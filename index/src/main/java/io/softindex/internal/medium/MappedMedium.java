@@ -32,8 +32,7 @@ public final class MappedMedium implements Medium {
    * Only on Linux are {@code msync} and {@code fdatasync} one operation: each covers what was
    * stored through a mapping, what was written, and the length.
    */
-  private static final boolean IS_LINUX =
-      System.getProperty("os.name", "").equals("Linux");
+  private static final boolean IS_LINUX = System.getProperty("os.name", "").equals("Linux");
 
   private final Path path;
   private final LockedFile file;
