@@ -81,6 +81,22 @@ class ImportTest extends ShellFixture {
   }
 
   @Test
+  void aCommaInAColumnOfWholeNumbersSetsOffThousands() {
+    sql("CREATE TABLE t (n INT)").ok();
+    load("n\n\"1,234\"\n").ok();
+    assertThat(load("n\n1.234\n").error()).contains("line 2", "whole numbers");
+    assertThat(rows()).containsExactly("1234");
+  }
+
+  @Test
+  void oneMistypedCommaDoesNotMultiplyTheOtherValues() {
+    sql("CREATE TABLE t (id INT, n DOUBLE)").ok();
+    String file = "id,n\n1,1.250\n2,\"3,5\"\n";
+    assertThat(load(file).error()).contains("--decimal point");
+    assertThat(load(file, "--decimal", "point").error()).contains("line 3, column n, value '3,5'");
+  }
+
+  @Test
   void textKeepsItsSpacesLineBreaksAndEmptiness() {
     load("id,s\r\n1, a \r\n2,\"b\r\nc\"\r\n3,\"\"\r\n4,\r\n5,6\" nail\r\n").ok();
     assertThat(rows())

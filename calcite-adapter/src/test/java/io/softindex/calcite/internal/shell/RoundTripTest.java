@@ -88,7 +88,12 @@ class RoundTripTest extends ShellFixture {
           new Type(
               "DOUBLE",
               List.of(
-                  0.1, -0.0, 1e23, Double.MAX_VALUE, Double.MIN_VALUE, Double.NEGATIVE_INFINITY)),
+                  0.1,
+                  -0.0,
+                  0.1 + 0.2,
+                  Double.MAX_VALUE,
+                  Double.MIN_VALUE,
+                  Double.NEGATIVE_INFINITY)),
           new Type("VARBINARY", List.of(new byte[0], new byte[] {0, -1})),
           new Type("DATE", List.of(LocalDate.of(1, 1, 1), LocalDate.of(1582, 10, 10))),
           new Type("TIME", List.of(LocalTime.MIDNIGHT, LocalTime.of(23, 59, 59, 990_000_000))),

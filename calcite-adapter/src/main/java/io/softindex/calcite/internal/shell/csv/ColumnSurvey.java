@@ -98,6 +98,13 @@ final class ColumnSurvey {
     return sort == Sort.NUMBER;
   }
 
+  boolean isDeclaredWhole() {
+    return declared != null
+        && declared.scale() == 0
+        && declared.kind() != Kind.REAL
+        && declared.kind() != Kind.DOUBLE;
+  }
+
   boolean isDated() {
     return sort == Sort.MOMENT;
   }

@@ -6,6 +6,8 @@ import io.softindex.calcite.internal.shell.csv.ImportOptions.DecimalMark;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The first pass over a file, which settles how each of its fields is read. */
@@ -52,30 +54,36 @@ final class Survey {
         column.type(mark), mark, Objects.requireNonNullElse(column.dates.shown(), DateOrder.DMY));
   }
 
-  /** A column that does not show its decimal mark has that of the file's other columns. */
+  /** Returns the decimal mark that the column shows, or else the file, or fails. */
   private DecimalMark mark(int field) {
-    Readings<DecimalMark, String> numbers = columns.get(field).numbers;
-    Cell open = numbers.undecided();
+    ColumnSurvey column = columns.get(field);
+    DecimalMark own = column.numbers.shown();
+    Cell open = column.numbers.ambiguous();
     if (open == null) {
-      return Objects.requireNonNullElse(numbers.shown(), DecimalMark.POINT);
+      return Objects.requireNonNullElse(own, DecimalMark.POINT);
     }
-    List<DecimalMark> shown =
-        columns.stream()
-            .filter(ColumnSurvey::isNumeric)
-            .map(column -> column.numbers.shown())
-            .filter(Objects::nonNull)
-            .distinct()
-            .toList();
-    boolean plainPoint = csv.layout().delimiter() != ';' && open.text().contains(".");
-    if (shown.size() == 1
-        && (!plainPoint || csv.layout().delimiter() != ',' || shown.contains(DecimalMark.POINT))) {
-      return shown.get(0);
-    } else if (shown.isEmpty() && plainPoint) {
+    Set<DecimalMark> shown = own == null ? marksShown() : Set.of(own);
+    char delimiter = csv.layout().delimiter();
+    boolean point = open.text().contains(".");
+    // Between commas, one mistyped 3,5 must not turn every 1.250 into thousands.
+    boolean doubtful = delimiter == ',' && point && shown.contains(DecimalMark.COMMA);
+    if (shown.size() == 1 && !doubtful) {
+      return shown.iterator().next();
+    } else if (shown.isEmpty()
+        && (point ? delimiter != ';' : delimiter == ',' && column.isDeclaredWhole())) {
       return DecimalMark.POINT;
     }
     throw csv.failure(
         open,
         names.get(field),
         "the mark may set off thousands or a fraction; add --decimal point or --decimal comma");
+  }
+
+  private Set<DecimalMark> marksShown() {
+    return columns.stream()
+        .filter(ColumnSurvey::isNumeric)
+        .map(column -> column.numbers.shown())
+        .filter(Objects::nonNull)
+        .collect(Collectors.toSet());
   }
 }
