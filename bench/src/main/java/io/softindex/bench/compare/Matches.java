@@ -109,11 +109,12 @@ final class Matches {
   private List<Row> pointSql(int threads) {
     List<String> prepared = List.of("SELECT", "INSERT", "UPDATE", "DELETE");
     List<String> literal = prepared.stream().map(s -> s + PointSqlBenchmark.WITH_LITERALS).toList();
+    Effort effort = form.loop().withWarmups(form.loop().warmups() * 3 / 2);
     Function<String, List<Figure>> scores =
         database ->
             rotate(
                 statements(database, threads),
-                form.loop(),
+                effort,
                 "statement",
                 Stream.concat(prepared.stream(), literal.stream()).toList());
     List<Figure> ours = scores.apply("soft");
@@ -134,9 +135,19 @@ final class Matches {
   }
 
   private Row stockDriver(int threads) {
-    Figure ours = jmh.run(statements("softUnderDriver", threads), form.loop(5)).score();
-    Figure map = jmh.run(statements("mapUnderDriver", threads), form.loop(5)).score();
+    Figure ours = underDriver("softUnderDriver", threads);
+    Figure map = underDriver("mapUnderDriver", threads);
     return new Row(Row.threads(threads), ours, "an in-memory map table", map, 0.9);
+  }
+
+  /**
+   * The driver makes so much garbage that a default heap shrinks and grows for many seconds, and an
+   * iteration that meets new pages runs eight times slower, whichever table it reads.
+   */
+  private Figure underDriver(String table, int threads) {
+    Case select =
+        statements(table, threads).withJvmFlags("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch");
+    return jmh.run(select, form.loop(5)).score();
   }
 
   private Case statements(String database, int threads) {

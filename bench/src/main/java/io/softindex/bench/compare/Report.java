@@ -167,12 +167,20 @@ final class Report {
     long met = alike.stream().filter(row -> !row.misses(group.unit)).count();
     Row first = alike.get(0);
     boolean aimed = first.target() != Row.NO_TARGET;
+    String tally = met + " of " + alike.size();
     table.add(
-        group.title,
+        group.title + sharedWork(alike),
         first.peer(),
         times(ratios[0]) + (ratios.length > 1 ? " to " + times(ratios[ratios.length - 1]) : ""),
         aimed ? times(first.target()) : "none",
-        aimed ? met + " of " + alike.size() : "");
+        !aimed ? "" : met < alike.size() ? "**" + tally + "**" : tally);
+  }
+
+  /** Returns the phrases that all the rows have, which tell them from the rest of their group. */
+  private static String sharedWork(List<Row> rows) {
+    List<String> shared = new ArrayList<>(rows.get(0).phrases());
+    rows.forEach(row -> shared.retainAll(row.phrases()));
+    return shared.isEmpty() ? "" : " (" + String.join(", ", shared) + ")";
   }
 
   private Run run(Group group) {

@@ -1,6 +1,7 @@
 package io.softindex.bench.compare;
 
 import io.softindex.bench.harness.Figure;
+import java.util.List;
 
 /**
  * soft-index beside one peer, on one kind of work.
@@ -17,6 +18,10 @@ record Row(String work, Figure ours, String peer, Figure theirs, double target) 
 
   boolean misses(Unit unit) {
     return ratio(unit) < target;
+  }
+
+  List<String> phrases() {
+    return List.of(work.split(", ", -1));
   }
 
   static String threads(int count) {

@@ -9,7 +9,6 @@ import io.softindex.bench.harness.Outcome;
 import io.softindex.bench.harness.Page;
 import io.softindex.bench.harness.RunOptions;
 import io.softindex.bench.harness.Table;
-import io.softindex.bench.index.FootprintBenchmark;
 import io.softindex.bench.index.RecoveryBenchmark;
 import io.softindex.bench.index.ScaleBenchmark;
 import java.io.IOException;
@@ -72,14 +71,13 @@ final class Scale implements Callable<Integer> {
   private static Costs measure(Jmh jmh, Form form, int entries) {
     Case lookup = Case.of(ScaleBenchmark.class, "lookup").with("entries", entries);
     Case recovery = Case.of(RecoveryBenchmark.class, "soft").with("entries", entries);
-    Case load = Case.of(FootprintBenchmark.class, "longIndex").with("entries", entries);
-    Outcome footprint = jmh.run(load, form.once());
+    Outcome loaded = jmh.run(lookup, form.loop(2));
     return new Costs(
         entries,
-        jmh.run(lookup, form.loop(2)).score(),
+        loaded.score(),
         jmh.run(recovery, form.shots()).score(),
-        footprint.counter("heapBytesPerEntry").mean(),
-        footprint.counter("fileBytesPerEntry").mean());
+        loaded.counter("heapBytesPerEntry").mean(),
+        loaded.counter("fileBytesPerEntry").mean());
   }
 
   private static Table table(List<Costs> sizes) {

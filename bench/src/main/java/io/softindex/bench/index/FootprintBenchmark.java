@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 public class FootprintBenchmark {
-  /** A new store, weighed after the shot. Run one iteration: JMH's summary adds counters up. */
+  /** A new store, weighed after each iteration. Read each one: JMH's summary adds counters up. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.EVENTS)
   public static class Footprint {
@@ -41,7 +41,7 @@ public class FootprintBenchmark {
     private long heapBefore;
     private Scratch scratch;
     private Path file;
-    private SoftStore store;
+    SoftStore store;
 
     @Setup
     public void create(Size size) throws IOException {

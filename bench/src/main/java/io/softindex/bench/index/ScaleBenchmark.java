@@ -1,11 +1,10 @@
 package io.softindex.bench.index;
 
 import io.softindex.LongIndex;
-import io.softindex.SoftStore;
 import io.softindex.bench.harness.HitRate;
 import io.softindex.bench.harness.Keys;
-import io.softindex.bench.harness.Scratch;
-import java.io.IOException;
+import io.softindex.bench.index.FootprintBenchmark.Footprint;
+import io.softindex.bench.index.FootprintBenchmark.Size;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -15,14 +14,13 @@ import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The time of a lookup that hits, among many entries with random keys. */
+/** The time of a lookup that hits, among many entries with random keys, and their footprint. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(1)
@@ -30,22 +28,18 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 1)
 @State(Scope.Thread)
 public class ScaleBenchmark {
-  @Param("1000000")
-  public int entries;
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final HitRate found = new HitRate("lookups", 1);
-  private Scratch scratch;
-  private SoftStore store;
+  private int entries;
   private LongIndex index;
 
   @Setup
-  public void load() throws IOException {
-    scratch = new Scratch();
-    store = Scattered.open(scratch.file("soft.db"));
-    index = Scattered.index(store);
+  public void load(Size size, Footprint footprint) {
+    entries = size.entries;
+    index = Scattered.index(footprint.store);
     new Scattered(entries).load(index);
-    store.sync(); // Or the kernel would write the file back during the measurement.
+    footprint.store.sync(); // Or the kernel would write the file back during the measurement.
   }
 
   @Benchmark
@@ -57,11 +51,5 @@ public class ScaleBenchmark {
   @TearDown(Level.Iteration)
   public void checkHitRate() {
     found.check();
-  }
-
-  @TearDown
-  public void delete() throws IOException {
-    store.close();
-    scratch.close();
   }
 }

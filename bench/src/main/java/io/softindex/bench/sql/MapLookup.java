@@ -50,7 +50,7 @@ final class MapLookup extends TableScan implements EnumerableRel {
     Expression map = implementor.stash(table.unwrapOrThrow(MapTable.class), MapTable.class);
     return implementor.result(
         PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY),
-        Blocks.toBlock(Expressions.call(map, "lookup", id)));
+        Blocks.toBlock(Expressions.call(map, "lookup", Expressions.convert_(id, Long.class))));
   }
 
   private static final class Rule extends ConverterRule {

@@ -45,8 +45,8 @@ public final class MapTable extends AbstractTable implements TranslatableTable {
   }
 
   /** Returns the row of an id, if there is one. Generated code calls this. */
-  public Enumerable<Object[]> lookup(Object id) {
-    Object[] row = rows.get((Long) id);
+  public Enumerable<Object[]> lookup(Long id) {
+    Object[] row = rows.get(id);
     return row == null ? Linq4j.emptyEnumerable() : Linq4j.singletonEnumerable(row);
   }
 

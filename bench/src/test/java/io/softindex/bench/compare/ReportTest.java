@@ -37,7 +37,23 @@ class ReportTest {
     assertThat(squeezed(report.section(Group.LONG)))
         .contains("| reads | 10 ±10% | peer | 4 | 2.5x | 2x | met |")
         .contains("| writes | 3 | peer | 2 | 1.5x | 2x | **missed** |");
-    assertThat(squeezed(report.summary())).contains("| peer | 1.5x to 2.5x | 2x | 1 of 2 |");
+    assertThat(squeezed(report.summary())).contains("| peer | 1.5x to 2.5x | 2x | **1 of 2** |");
+  }
+
+  @Test
+  void summaryNamesWhatTheRowsOfATargetShare() throws IOException {
+    Report report = new Report(directory);
+    report.update(
+        Group.SQL,
+        "quick form",
+        List.of(
+            row("SELECT, prepared", 30, 2, 10),
+            row("DELETE, prepared", 40, 2, 10),
+            row("SELECT, literals", 1, 2, 1.5)));
+
+    assertThat(squeezed(report.summary()))
+        .contains("(prepared) | peer | 15x to 20x | 10x | 2 of 2 |")
+        .contains("(SELECT, literals) | peer | 0.5x | 1.5x | **0 of 1** |");
   }
 
   @Test

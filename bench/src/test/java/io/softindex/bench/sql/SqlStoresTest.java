@@ -47,6 +47,7 @@ class SqlStoresTest {
 
       assertThat(select.query(new Object[] {7L})).isEqualTo("user 7 rev 1000");
       assertThat(select.query(new Object[] {1000L})).isNull();
+      assertThat(client.query("SELECT name FROM users WHERE id = 8")).isEqualTo("user 8 rev 1000");
       assertThat(client.query("EXPLAIN PLAN FOR " + Users.SELECT.sql)).contains("Lookup");
     }
   }
