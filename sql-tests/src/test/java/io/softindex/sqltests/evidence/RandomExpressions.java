@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * in the statement, since parameters are gathered on the way.
  */
 final class RandomExpressions {
-  enum Type {
+  enum Domain {
     WHOLE,
     TEXT,
     MONEY,
@@ -25,7 +25,7 @@ final class RandomExpressions {
     BOOLEAN
   }
 
-  record Column(String name, Type type) {}
+  record Column(String name, Domain type) {}
 
   private static final List<String> WORDS =
       List.of("", "a", "A", "a ", "ab", "it's", "?", "é", "日本", "a%", "b_c");
@@ -53,12 +53,12 @@ final class RandomExpressions {
   }
 
   /** Returns a literal or a marker, which is now and then NULL. */
-  String value(Type type) {
+  String value(Domain type) {
     return spell(naturalOrNull(type));
   }
 
   /** Does as {@link #value}, but now and then gives one that its column must refuse. */
-  String valueToStore(Type type) {
+  String valueToStore(Domain type) {
     if (random.nextInt(60) > 0) {
       return value(type);
     }
@@ -116,7 +116,7 @@ final class RandomExpressions {
 
   private String comparison(String alias, Column column) {
     String name = alias + column.name();
-    Type type = column.type();
+    Domain type = column.type();
     String operator = pick(List.of(" = ", " <> ", " != ", " < ", " <= ", " > ", " >= "));
     return switch (random.nextInt(8)) {
       case 0 -> equality(alias, column);
@@ -125,7 +125,7 @@ final class RandomExpressions {
       case 3 -> name + " NOT IN (" + list(3, () -> value(type)) + ")";
       case 4 -> "(" + derived(alias, column) + ")" + operator + literal(natural(type));
       case 5 ->
-          type == Type.TEXT
+          type == Domain.TEXT
               ? name + " LIKE " + literal(pick(List.of("a%", "_", "%'%", "%本")))
               : name + " IS DISTINCT FROM " + literal(natural(type));
       default -> name + operator + spell(comparable(type));
@@ -133,8 +133,8 @@ final class RandomExpressions {
   }
 
   /** A whole number is also compared with fractions, and with numbers that would wrap onto it. */
-  private Object comparable(Type type) {
-    if (type != Type.WHOLE || random.nextInt(6) > 0) {
+  private Object comparable(Domain type) {
+    if (type != Domain.WHOLE || random.nextInt(6) > 0) {
       return naturalOrNull(type);
     }
     int near = random.nextInt(20);
@@ -143,11 +143,11 @@ final class RandomExpressions {
             near + (1L << 32), new BigDecimal(near + ".5"), new BigDecimal(near + ".00")));
   }
 
-  private Object naturalOrNull(Type type) {
+  private Object naturalOrNull(Domain type) {
     return random.nextInt(25) == 0 ? null : natural(type);
   }
 
-  private Object natural(Type type) {
+  private Object natural(Domain type) {
     return switch (type) {
       case WHOLE -> Integer.valueOf(random.nextInt(24) - 4);
       case TEXT -> pick(WORDS);

@@ -3,7 +3,7 @@ package io.softindex.sqltests.evidence;
 import static java.util.stream.Collectors.joining;
 
 import io.softindex.sqltests.evidence.RandomExpressions.Column;
-import io.softindex.sqltests.evidence.RandomExpressions.Type;
+import io.softindex.sqltests.evidence.RandomExpressions.Domain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -42,27 +42,27 @@ final class RandomStatements {
                   + " stock SMALLINT",
               1,
               List.of(
-                  new Column("id", Type.WHOLE),
-                  new Column("label", Type.TEXT),
-                  new Column("price", Type.MONEY),
-                  new Column("stock", Type.WHOLE))),
+                  new Column("id", Domain.WHOLE),
+                  new Column("label", Domain.TEXT),
+                  new Column("price", Domain.MONEY),
+                  new Column("stock", Domain.WHOLE))),
           new Table(
               "tags",
               "item BIGINT, tag VARCHAR(5), weight DOUBLE, since DATE, PRIMARY KEY (item, tag)",
               2,
               List.of(
-                  new Column("item", Type.WHOLE),
-                  new Column("tag", Type.TEXT),
-                  new Column("weight", Type.DOUBLE),
-                  new Column("since", Type.DATE))),
+                  new Column("item", Domain.WHOLE),
+                  new Column("tag", Domain.TEXT),
+                  new Column("weight", Domain.DOUBLE),
+                  new Column("since", Domain.DATE))),
           new Table(
               "events",
               "n INT, note VARCHAR(8) DEFAULT 'none', done BOOLEAN",
               0,
               List.of(
-                  new Column("n", Type.WHOLE),
-                  new Column("note", Type.TEXT),
-                  new Column("done", Type.BOOLEAN))));
+                  new Column("n", Domain.WHOLE),
+                  new Column("note", Domain.TEXT),
+                  new Column("done", Domain.BOOLEAN))));
 
   private final Random random;
   private final RandomExpressions make;

@@ -1,5 +1,7 @@
 package io.softindex.calcite.internal.catalog;
 
+import static java.time.temporal.ChronoField.NANO_OF_SECOND;
+
 import io.softindex.calcite.internal.catalog.ColumnType.Kind;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -37,7 +39,7 @@ final class Temporals {
 
   /** Drops the digits of a second that a precision has no room for. */
   static LocalDateTime truncate(LocalDateTime moment, int precision) {
-    return moment.minusNanos(moment.getNano() % STEP_NANOS[precision]);
+    return moment.minusNanos(moment.get(NANO_OF_SECOND) % STEP_NANOS[precision]);
   }
 
   static int toDays(Object value) {
@@ -126,7 +128,7 @@ final class Temporals {
   }
 
   private static int millisOfDay(LocalTime time, int precision, Object whole) {
-    if (time.getNano() % STEP_NANOS[precision] != 0) {
+    if (time.get(NANO_OF_SECOND) % STEP_NANOS[precision] != 0) {
       throw Misfit.outside("at most " + precision + " digits of a second (truncate it)", whole);
     }
     return (int) (time.toNanoOfDay() / NANOS_PER_MILLI);
