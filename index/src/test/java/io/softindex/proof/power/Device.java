@@ -68,13 +68,20 @@ final class Device {
       psync.ranges().forEach(this::secure);
     } else if (event instanceof Event.Resize resize) {
       resize(resize);
-    } else if (event instanceof Event.Flush) {
-      inFlight.values().forEach(slices -> land(slices, Integer.MAX_VALUE, durable));
-      inFlight.clear();
-      lengths.subList(0, lengths.size() - 1).clear();
-      psyncedInGrowth.clear();
-      untruncated = null;
+    } else if (event instanceof Event.Flush flush) {
+      flush(flush.from());
     }
+  }
+
+  private void flush(long from) {
+    if (from > lengths.get(0)) {
+      throw new Violation("The growth before " + from + " is left unflushed under a longer file");
+    }
+    inFlight.forEach((unit, slices) -> land(slices, unit >= from ? Integer.MAX_VALUE : 0, durable));
+    inFlight.keySet().removeIf(unit -> unit >= from);
+    lengths.subList(0, lengths.size() - 1).clear();
+    psyncedInGrowth.clear();
+    untruncated = null;
   }
 
   private void send(Event.Store store) {

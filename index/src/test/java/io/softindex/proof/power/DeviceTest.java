@@ -58,6 +58,15 @@ class DeviceTest {
   }
 
   @Test
+  void flushingGrowthSecuresNothingBeforeIt() {
+    HeapMedium medium = flushedPage(Hardware.DISK);
+    medium.putLong(0, 1);
+    medium.grow(2 * Pages.PAGE, 7);
+    medium.flushGrowth(Pages.PAGE);
+    assertThat(outcomes(0, Pages.PAGE)).containsExactlyInAnyOrder("07", "17");
+  }
+
+  @Test
   void unflushedGrowthMayBeMissingOrHollow() {
     HeapMedium medium = flushedPage(Hardware.DISK);
     Function<Pages, String> tail =

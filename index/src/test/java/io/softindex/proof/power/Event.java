@@ -18,7 +18,8 @@ sealed interface Event {
 
   record Psync(List<Range> ranges) implements Event {}
 
-  record Flush() implements Event {}
+  /** Secures the length, and every byte from an offset on. */
+  record Flush(long from) implements Event {}
 
   record Resize(long length, long fill) implements Event {}
 

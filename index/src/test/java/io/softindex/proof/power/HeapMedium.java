@@ -166,7 +166,12 @@ public final class HeapMedium implements Medium {
 
   @Override
   public void flush() {
-    persist(new Event.Flush());
+    flushGrowth(0);
+  }
+
+  @Override
+  public void flushGrowth(long from) {
+    persist(new Event.Flush(from));
   }
 
   private void persist(Event event) {

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.TestFactory;
 public abstract class PowerLossSuite {
   static final int FEW_KEYS = 4;
 
-  /** One round of a scenario, and its weight in the sharing of images. */
+  /** One round of a scenario, and its weight in the sharing of images. Weight 0 gives one round. */
   record Scenario(String name, int weight, Consumer<Lab> round) {}
 
   protected abstract Subject subject();

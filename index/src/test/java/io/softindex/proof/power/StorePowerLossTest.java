@@ -14,6 +14,7 @@ import io.softindex.proof.subject.Op.Kind;
 import io.softindex.proof.subject.StoreSubject;
 import io.softindex.proof.subject.Subject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -44,6 +45,7 @@ class StorePowerLossTest extends PowerLossSuite {
     all.add(new Scenario("records of many lines are whole", 6, inBothModes(this::longRecords)));
     all.add(new Scenario("a replaced record stays away", 4, inBothModes(this::reusedSlots)));
     all.add(new Scenario("batches apply whole or not at all", 8, this::batches));
+    all.add(new Scenario("a batch of megabytes applies whole", 0, this::largeBatch));
     all.add(new Scenario("a dropped index stays dropped", 4, inBothModes(this::drops)));
     all.add(new Scenario("growth of the file loses nothing", 2, inBothModes(this::growth)));
     all.add(new Scenario("a reused area shows no old bytes", 2, inBothModes(this::reusedAreas)));
@@ -111,6 +113,20 @@ class StorePowerLossTest extends PowerLossSuite {
           next.runRandom(List.of(Kind.BATCH), 2);
           next.atRandomMoments(8, Moment::losePower);
         });
+  }
+
+  /**
+   * Large enough that the table makes room for it at once, and areas are carved several at a time.
+   */
+  private void largeBatch(Lab lab) {
+    Op[] puts = new Op[1100];
+    Arrays.setAll(puts, key -> Op.put(key, 10 + key));
+    Life life = lab.create(new StoreSubject(value -> 5000), SYNC, puts.length);
+    life.run(Op.put(0, 1), Op.put(1, 2));
+    life.spareThePast();
+    life.run(Op.batch(puts));
+    assertThat(life.medium().length()).isGreaterThan(5 << 19);
+    life.atRandomMoments(16, moment -> moment.losePower(SYNC));
   }
 
   private void drops(Lab lab, Durability durability) {

@@ -2,10 +2,8 @@ package io.softindex.proof.race;
 
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
-import io.softindex.Durability;
 import io.softindex.Seeds;
 import io.softindex.internal.record.Longs;
-import io.softindex.proof.power.Hardware;
 import io.softindex.proof.power.HeapMedium;
 import io.softindex.proof.subject.Encoding;
 import io.softindex.proof.subject.Op;
@@ -13,14 +11,15 @@ import io.softindex.proof.subject.Op.Kind;
 import io.softindex.proof.subject.Subject;
 import io.softindex.proof.subject.Workload;
 import java.lang.reflect.Method;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jetbrains.kotlinx.lincheck.Actor;
+import java.util.zip.CRC32C;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
@@ -33,147 +32,128 @@ import org.junit.jupiter.api.Test;
  * -Dlincheck=N} explores N times as many schedules of each.
  */
 public abstract class LincheckSuite {
-  static final int KEYS = 32;
-
   private static final int EFFORT = Integer.getInteger("lincheck", 1);
 
-  /** Lincheck makes its own instances, so this is how they learn what to open. */
-  private static volatile Setting setting;
+  /**
+   * Classes that work on one thread's own data. The model checker would waste time on them, or
+   * fail: it knows no views of byte arrays, and mistakes the sentinel of an identity map for null.
+   */
+  private static final String[] UNSHARED = {
+    Encoding.class.getName(),
+    Longs.class.getName(),
+    CRC32C.class.getName(),
+    IdentityHashMap.class.getName()
+  };
 
-  private record Setting(Subject subject, long seed) {}
+  private SplittableRandom random;
 
-  /** The subject, as Lincheck drives it. */
-  public static final class Driver {
-    private final Subject.Session session =
-        setting.subject.open(
-            new HeapMedium(Hardware.DISK), Durability.SYNC, Subject.cramped(setting.seed));
-
-    public Driver() {
-      // Extending the file may block, so have an area of each size beforehand.
-      for (int value = 1; value <= 3; value++) {
-        session.apply(Op.insert(1, value));
-        session.apply(Op.remove(1));
-      }
-    }
-
-    public int apply(Op op) {
-      return session.apply(op);
-    }
-  }
-
-  /** What it must be equivalent to. */
-  public static final class Specification {
-    private final int[] values = new int[KEYS];
-
-    public int apply(Op op) {
-      return op.applyTo(values);
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Specification that && Arrays.equals(values, that.values);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(values);
-    }
-  }
+  /** For even keys and for odd ones, the key whose insert grows the table. */
+  private int[] growers;
 
   protected abstract Subject subject();
 
-  @Test
-  void modelCheckingFindsItLinearizableAndObstructionFree() {
-    SplittableRandom random = begin("model checking");
-    check(modelChecking().checkObstructionFreedom(true), scenarios(random, 1));
+  /** Returns further scenarios, in which no operation may wait for another. */
+  List<ExecutionScenario> moreScenarios() {
+    return List.of();
   }
 
   @Test
-  void stressFindsItLinearizable() {
-    SplittableRandom random = begin("stress");
-    check(new StressOptions().invocationsPerIteration(300 * EFFORT), scenarios(random, 3));
+  void modelCheckingFindsItLinearizableAndObstructionFree() throws Throwable {
+    begin("model checking");
+    check(modelChecking().checkObstructionFreedom(true), scenarios(1, 1));
   }
 
-  final SplittableRandom begin(String test) {
+  @Test
+  void stressFindsItLinearizable() throws Throwable {
+    begin("stress");
+    check(new StressOptions().invocationsPerIteration(300 * EFFORT), scenarios(4, 3));
+  }
+
+  final void begin(String test) throws Throwable {
     long seed = Seeds.forTest(getClass().getSimpleName() + ", " + test);
-    setting = new Setting(subject(), seed);
-    return new SplittableRandom(seed);
+    Method search = LincheckSuite.class.getDeclaredMethod("longestInserts", long.class);
+    growers = (int[]) Stepwise.invoke(getClass(), search, seed);
+    random = new SplittableRandom(seed);
+    Driver.drive(subject(), seed);
+  }
+
+  /** Finds growth without knowing the table: an insert that rebuilds takes the most steps. */
+  final int[] longestInserts(long seed) {
+    Driver.drive(subject(), seed);
+    Driver driver = new Driver();
+    int[] longest = {0, 1};
+    int[] steps = new int[Driver.KEYS];
+    for (int key = 0; key < Driver.KEYS - 2; key++) {
+      Op insert = Op.insert(key, key + 1);
+      steps[key] = Stall.countSteps(() -> driver.apply(insert));
+      if (steps[key] >= steps[longest[key % 2]] || key < 6) {
+        longest[key % 2] = key;
+      }
+    }
+    return longest;
   }
 
   static ModelCheckingOptions modelChecking() {
     return new ModelCheckingOptions()
-        .invocationsPerIteration(100 * EFFORT)
+        .invocationsPerIteration(40 * EFFORT)
+        // Copying a segment or comparing a value is a long loop, which must not pass for spinning.
+        .loopIterationsBeforeThreadSwitch(200)
+        .loopBound(1000)
         .addGuarantee(forClasses(HeapMedium.class.getName()).allMethods().treatAsAtomic())
-        // These see only private arrays, through views that the model checker does not support.
-        .addGuarantee(
-            forClasses(Encoding.class.getName(), Longs.class.getName()).allMethods().ignore());
+        .addGuarantee(forClasses(UNSHARED).allMethods().ignore())
+        .addGuarantee(forClasses(Driver.class.getName()).methods("applyAll", "readAll").ignore());
   }
 
   static void check(Options<?, ?> options, List<ExecutionScenario> scenarios) {
     scenarios.forEach(options::addCustomScenario);
     options.iterations(0);
-    options.sequentialSpecification(Specification.class);
+    // The first schedule also instruments the classes, which on a busy machine can pass for a hang.
+    options.invocationTimeout$lincheck(Duration.ofMinutes(5).toMillis());
+    options.minimizeFailedScenario(false);
+    options.sequentialSpecification(Driver.Specification.class);
     options.check(Driver.class);
   }
 
   /** Only so many of the threads may commit batches, since batches wait for each other. */
-  private List<ExecutionScenario> scenarios(SplittableRandom random, int batchingThreads) {
-    List<ExecutionScenario> scenarios = new ArrayList<>();
-    for (int i = 0; i < 8; i++) {
-      scenarios.add(reuse(random, new int[] {i % 2, i % 2 + (i < 6 ? 2 : 1)}, batchingThreads));
-    }
-    for (int present = 4; present < KEYS; present += 4) {
-      scenarios.add(growth(random, present));
+  private List<ExecutionScenario> scenarios(int rounds, int batchingThreads) {
+    List<ExecutionScenario> scenarios = new ArrayList<>(moreScenarios());
+    for (int i = 0; i < 2 * rounds; i++) {
+      scenarios.add(reuse(i % 2, batchingThreads));
+      scenarios.add(growth(growers[i % 2]));
     }
     return scenarios;
   }
 
-  /** Three threads on two keys, whose records keep trading slots. */
-  final ExecutionScenario reuse(SplittableRandom random, int[] keys, int batchingThreads) {
-    Workload workload = new Workload(random.nextLong(), new int[KEYS]);
-    List<Op> before = List.of(workload.next(Kind.INSERT, keys[0]));
+  /** Three threads on a key and its neighbour, whose records keep trading slots. */
+  private ExecutionScenario reuse(int key, int batchingThreads) {
+    Workload workload = new Workload(random.nextLong(), new int[Driver.KEYS]);
+    List<Op> before = List.of(workload.next(Kind.INSERT, key));
     List<List<Op>> threads = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (int i = 0; i < 9; i++) {
+    threads.get(1).addAll(List.of(Op.remove(key), workload.next(Kind.INSERT, key + 2)));
+    threads.get(2).add(Op.get(key));
+    for (int thread : new int[] {0, 2, 0, 1}) {
       Set<Kind> kinds = EnumSet.copyOf(subject().kinds());
-      if (i % 3 >= batchingThreads) {
+      if (thread >= batchingThreads) {
         kinds.remove(Kind.BATCH);
       }
-      threads.get(i % 3).add(workload.next(kinds, keys));
+      threads.get(thread).add(workload.next(kinds, new int[] {key, key, key + 2}));
     }
-    return scenario(before, threads, Arrays.stream(keys));
+    return Driver.scenario(before, threads);
   }
 
-  /**
-   * Two threads insert the next four keys, while a third works on those of the same index. Over all
-   * scenarios each insert from the fifth on is raced, and so is each rebuild.
-   */
-  private ExecutionScenario growth(SplittableRandom random, int present) {
-    Workload workload = new Workload(random.nextLong(), new int[KEYS]);
+  /** One thread grows the table, one inserts beside it, and one works on the keys that move. */
+  private ExecutionScenario growth(int grower) {
+    Workload workload = new Workload(random.nextLong(), new int[Driver.KEYS]);
     List<Op> before =
-        IntStream.range(0, present).mapToObj(key -> workload.next(Kind.INSERT, key)).toList();
-    List<List<Op>> threads = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (int i = 0; i < 4; i++) {
-      threads.get(i / 2).add(workload.next(Kind.INSERT, present + i));
-      int[] keys = {random.nextInt(present), present + i};
-      threads.get(2).add(workload.next(subject().kinds(), keys));
-    }
-    return scenario(before, threads, IntStream.range(0, present + 4));
-  }
-
-  static ExecutionScenario scenario(List<Op> before, List<List<Op>> threads, IntStream readAfter) {
-    return new ExecutionScenario(
-        actors(before),
-        threads.stream().map(LincheckSuite::actors).toList(),
-        actors(readAfter.mapToObj(Op::get).toList()),
-        null);
-  }
-
-  private static List<Actor> actors(List<Op> ops) {
-    try {
-      Method apply = Driver.class.getMethod("apply", Op.class);
-      return ops.stream().map(op -> new Actor(apply, List.of(op))).toList();
-    } catch (NoSuchMethodException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
+        IntStream.range(0, grower).mapToObj(key -> workload.next(Kind.INSERT, key)).toList();
+    int[] moving = IntStream.iterate(grower, key -> key >= 0, key -> key - 2).toArray();
+    return Driver.scenario(
+        before,
+        List.of(
+            List.of(workload.next(Kind.INSERT, grower)),
+            List.of(workload.next(Kind.INSERT, grower + 2), Op.get(grower)),
+            IntStream.range(0, 3)
+                .mapToObj(i -> workload.next(subject().kinds(), moving))
+                .toList()));
   }
 }

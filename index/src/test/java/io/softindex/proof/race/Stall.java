@@ -24,17 +24,24 @@ public final class Stall {
 
   /** Runs a write, parked at a step while the others run. Returns false if it has no such step. */
   static boolean at(int step, Runnable write, Runnable others) {
-    Stall stall = new Stall(step, others);
-    CURRENT.set(stall);
+    return new Stall(step, others).stepsLeftAfter(write) < 0;
+  }
+
+  static int countSteps(Runnable write) {
+    return Integer.MAX_VALUE - new Stall(Integer.MAX_VALUE, () -> {}).stepsLeftAfter(write);
+  }
+
+  private int stepsLeftAfter(Runnable write) {
+    CURRENT.set(this);
     try {
       write.run();
     } finally {
       CURRENT.remove();
     }
-    if (stall.failure != null) {
-      throw stall.failure;
+    if (failure != null) {
+      throw failure;
     }
-    return stall.stepsLeft < 0;
+    return stepsLeft;
   }
 
   public static void step() {

@@ -29,16 +29,20 @@ final class Stepwise implements InvocationInterceptor {
       ExtensionContext unused)
       throws Throwable {
     invocation.skip();
-    Constructor<?> constructor =
-        LOADER.loadClass(call.getTargetClass().getName()).getDeclaredConstructor();
-    Method test =
+    invoke(call.getTargetClass(), call.getExecutable());
+  }
+
+  /** Calls a method on a new instance of the copy of a test class. Only JDK types can pass. */
+  static Object invoke(Class<?> testClass, Method original, Object... arguments) throws Throwable {
+    Constructor<?> constructor = LOADER.loadClass(testClass.getName()).getDeclaredConstructor();
+    Method method =
         LOADER
-            .loadClass(call.getExecutable().getDeclaringClass().getName())
-            .getDeclaredMethod(call.getExecutable().getName());
+            .loadClass(original.getDeclaringClass().getName())
+            .getDeclaredMethod(original.getName(), original.getParameterTypes());
     constructor.setAccessible(true);
-    test.setAccessible(true);
+    method.setAccessible(true);
     try {
-      test.invoke(constructor.newInstance());
+      return method.invoke(constructor.newInstance(), arguments);
     } catch (InvocationTargetException e) {
       throw e.getCause();
     }
