@@ -57,9 +57,11 @@ class ProcessIT {
             """);
     assertThat(output)
         .isEqualTo(
-            "status 0\n"
-                + "Error: line 1: Cannot write the output: No space left on device\n"
-                + "status 1\n");
+            """
+            status 0
+            Error: line 1: Cannot write the output: No space left on device
+            status 1
+            """);
   }
 
   @Test
