@@ -59,9 +59,9 @@ class SqlLogicCorpus {
         records.size() - runnable.size());
 
     Set<Integer> known = KNOWN_FAILURES.getOrDefault(script, Set.of());
-    assertThat(failures)
-        .as("the failures of %s, by line", script)
-        .containsOnlyKeys(
+    assertThat(failures.keySet())
+        .as("the failures of %s, by line: %s", script, failures)
+        .containsExactlyElementsOf(
             runnable.stream().map(LogicRecord::line).filter(known::contains).toList());
   }
 

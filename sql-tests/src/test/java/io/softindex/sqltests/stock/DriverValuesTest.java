@@ -119,7 +119,8 @@ class DriverValuesTest extends ModelFixture {
         .containsExactly("1.00|2024-01-02 03:04:05.123|-2147483648");
     assertThat(query(connection, "SELECT k FROM t WHERE n = ?", 1.5)).containsExactly("1");
     assertThat(query(connection, "SELECT k FROM t WHERE n = CAST(? AS DOUBLE)", 1.5)).isEmpty();
-    assertThat(query(connection, "SELECT k FROM t WHERE k IN (1.5" + ", 7".repeat(19) + ")"))
+    assertThat(
+            query(connection, "SELECT k FROM t WHERE k IN (1.5" + ", 4294967296".repeat(19) + ")"))
         .containsExactly("1");
   }
 

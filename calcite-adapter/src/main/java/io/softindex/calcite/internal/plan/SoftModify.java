@@ -1,20 +1,19 @@
 package io.softindex.calcite.internal.plan;
 
 import io.softindex.calcite.internal.exec.Access;
+import io.softindex.calcite.internal.exec.ExtendedContext;
 import io.softindex.calcite.internal.exec.Modification;
 import io.softindex.calcite.internal.exec.NaturalValues;
 import io.softindex.calcite.internal.exec.Operand;
-import io.softindex.calcite.internal.exec.Staging;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
 import org.apache.calcite.adapter.enumerable.JavaRowFormat;
-import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Linq4j;
-import org.apache.calcite.linq4j.QueryProvider;
 import org.apache.calcite.linq4j.function.Function1;
 import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Expression;
@@ -26,7 +25,6 @@ import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.SingleRel;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
 
@@ -112,33 +110,12 @@ public final class SoftModify extends SingleRel implements EnumerableRel {
                   staging.validateScansOf(modification.target().current());
                 }
                 return Linq4j.transform(
-                    input.apply(new Staged(context, staging)).enumerator(),
+                    input
+                        .apply(new ExtendedContext(context, Map.of(Access.VARIABLE, staging)))
+                        .enumerator(),
                     row -> NaturalValues.row(inputType, row));
               });
       return Linq4j.singletonEnumerable(count);
     };
-  }
-
-  /** The statement's context, with the batch of one attempt. */
-  private record Staged(DataContext statement, Staging staging) implements DataContext {
-    @Override
-    public @Nullable Object get(String name) {
-      return name.equals(Access.VARIABLE) ? staging : statement.get(name);
-    }
-
-    @Override
-    public @Nullable SchemaPlus getRootSchema() {
-      return statement.getRootSchema();
-    }
-
-    @Override
-    public JavaTypeFactory getTypeFactory() {
-      return statement.getTypeFactory();
-    }
-
-    @Override
-    public QueryProvider getQueryProvider() {
-      return statement.getQueryProvider();
-    }
   }
 }

@@ -5,16 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.softindex.calcite.InvalidStatementException;
 import io.softindex.calcite.internal.ddl.Ddl;
+import io.softindex.calcite.internal.exec.ExtendedContext;
 import io.softindex.calcite.internal.parser.Statements;
 import java.util.ArrayList;
-import java.util.Map;
 import org.apache.calcite.DataContext;
-import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.avatica.MetaImpl;
 import org.apache.calcite.jdbc.CalcitePrepare;
-import org.apache.calcite.linq4j.QueryProvider;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
-import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +28,7 @@ record ConnectionQueries(CalcitePrepare.Context context) implements Ddl.QueryRun
       throw new InvalidStatementException(
           "Calcite's driver gives CREATE TABLE AS no parameters; create the table, then INSERT");
     }
-    DataContext data = new WithStash(context.getDataContext(), plan.internalParameters);
+    DataContext data = new ExtendedContext(context.getDataContext(), plan.internalParameters);
     return new Ddl.Result(
         requireNonNull(plan.rowType), plan.enumerable(data).select(row -> fields(plan, row)));
   }
@@ -51,28 +48,5 @@ record ConnectionQueries(CalcitePrepare.Context context) implements Ddl.QueryRun
   /** A row may be an array, a list, its only value, or an object of another adapter. */
   private static @Nullable Object[] fields(CalcitePrepare.CalciteSignature<?> plan, Object row) {
     return MetaImpl.collect(plan.cursorFactory, singleton(row), new ArrayList<>()).get(0).toArray();
-  }
-
-  /** Adds the objects that the generated code was given when it was planned. */
-  private record WithStash(DataContext data, Map<String, Object> stash) implements DataContext {
-    @Override
-    public @Nullable SchemaPlus getRootSchema() {
-      return data.getRootSchema();
-    }
-
-    @Override
-    public JavaTypeFactory getTypeFactory() {
-      return data.getTypeFactory();
-    }
-
-    @Override
-    public QueryProvider getQueryProvider() {
-      return data.getQueryProvider();
-    }
-
-    @Override
-    public @Nullable Object get(String name) {
-      return stash.containsKey(name) ? stash.get(name) : data.get(name);
-    }
   }
 }
