@@ -30,6 +30,7 @@ public final class RunOptions {
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Show this help.")
+  @SuppressWarnings("UnusedVariable") // Picocli reads it.
   private boolean help;
 
   /** Results go to these sections of {@code pageName.md}, and to a directory of that name. */

@@ -34,15 +34,15 @@ final class MapLookup extends TableScan implements EnumerableRel {
           .withRuleFactory(Rule::new)
           .toRule(Rule.class);
 
-  private final Expression id;
+  private final Expression key;
 
-  private MapLookup(TableScan scan, Expression id) {
+  private MapLookup(TableScan scan, Expression key) {
     super(
         scan.getCluster(),
         scan.getTraitSet().replace(EnumerableConvention.INSTANCE),
         List.of(),
         scan.getTable());
-    this.id = id;
+    this.key = key;
   }
 
   @Override
@@ -50,7 +50,7 @@ final class MapLookup extends TableScan implements EnumerableRel {
     Expression map = implementor.stash(table.unwrapOrThrow(MapTable.class), MapTable.class);
     return implementor.result(
         PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY),
-        Blocks.toBlock(Expressions.call(map, "lookup", Expressions.convert_(id, Long.class))));
+        Blocks.toBlock(Expressions.call(map, "lookup", Expressions.convert_(key, Long.class))));
   }
 
   private static final class Rule extends ConverterRule {
