@@ -24,7 +24,7 @@ record Script(int writer) {
 
   /** Returns the statement that follows the first {@code done}. */
   Step after(int done) {
-    long id = done - done % 4;
+    long id = done / 4 * 4L;
     String note = done + "x".repeat(done * 37 % 290);
     return switch (done % 4) {
       case 0 ->
