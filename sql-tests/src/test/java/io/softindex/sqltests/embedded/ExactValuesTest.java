@@ -138,8 +138,8 @@ class ExactValuesTest extends DatabaseFixture {
 
   @Test
   void aLongListKeepsItsRowsTogetherAndItsNulls() {
-    String pairs = "(1, 2), (2, 1)" + ", (7, 7)".repeat(20);
-    String others = "2" + ", 3.5".repeat(20);
+    String pairs = "(1, 2), (2, 1)" + ", (7, 7)".repeat(100);
+    String others = "2" + ", 3.5".repeat(100);
 
     assertThat(rows("SELECT k FROM t WHERE (k, n) IN (" + pairs + ")")).isEmpty();
     assertThat(

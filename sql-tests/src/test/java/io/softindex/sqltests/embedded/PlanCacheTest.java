@@ -31,7 +31,10 @@ class PlanCacheTest {
   private static final long SEED = Long.getLong("cache.seed", 1);
   private static final int STATEMENTS = Integer.getInteger("cache.statements", 500);
 
-  /** Each # becomes a number, each $ a string, each @ a position, and each ~ any literal. */
+  /**
+   * Each # becomes a number, each $ a string, each @ a position, each ^ a moment, and each ~ any
+   * literal.
+   */
   private static final List<String> SHAPES =
       """
       INSERT INTO t VALUES (#, #, $, #)
@@ -56,6 +59,9 @@ class PlanCacheTest {
       SELECT t.id, k FROM t JOIN w ON v = # AND s = k\\r\\n  WHERE id\\t> #
       SELECT id FROM t WHERE s = $ AND nope = #
       SELECT id FROM t WHERE n = $ $
+      SELECT id FROM moments WHERE id = # AND (born < ^ OR seen = ^)
+      SELECT id FROM moments WHERE seen >= ^
+      SELECT id FROM moments WHERE id = @ AND born <> ^
       MERGE INTO w USING t ON k = s AND id = @ WHEN MATCHED THEN UPDATE SET v = #
       """
           .lines()
@@ -98,6 +104,13 @@ class PlanCacheTest {
           "'too long'",
           "'a\nb'",
           "'\"'");
+  private static final List<String> MOMENTS =
+      List.of(
+          "'2020-01-02'",
+          "'2021-1-2'",
+          "'2020-01-02 03:04:05'",
+          "'2020-01-02 03:04:05.5'",
+          "'2020-13-45'");
   private static final List<String> OTHERS = List.of("NULL", "TRUE", "DATE '2020-01-02'", "X'31'");
 
   private final Random random = new Random(SEED);
@@ -152,11 +165,14 @@ class PlanCacheTest {
     db.execute("CREATE TABLE t (id INT PRIMARY KEY, n INT, s CHAR(4), d DECIMAL(6, 2))");
     db.execute("CREATE TABLE w (k VARCHAR(4) PRIMARY KEY, v BIGINT)");
     db.execute("INSERT INTO t VALUES (-1, 1, 'a', 1), (1, -1, '?', 1.5), (2, 2, '', NULL)");
+    db.execute("CREATE TABLE moments (id INT PRIMARY KEY, born DATE, seen TIMESTAMP(0))");
+    db.execute(
+        "INSERT INTO moments VALUES (1, '2020-01-02', '2020-01-02 03:04:05'), (2, NULL, NULL)");
     return db;
   }
 
   private String statement() {
-    return Pattern.compile("[#$@~]")
+    return Pattern.compile("[#$@^~]")
         .matcher(pick(SHAPES))
         .replaceAll(hole -> Matcher.quoteReplacement(literal(hole.group())));
   }
@@ -165,6 +181,7 @@ class PlanCacheTest {
     return switch (hole) {
       case "#" -> pick(NUMBERS);
       case "$" -> pick(STRINGS);
+      case "^" -> pick(MOMENTS);
       case "@" -> Integer.toString(1 + random.nextInt(3));
       default -> pick(pick(List.of(NUMBERS, NUMBERS, STRINGS, OTHERS)));
     };

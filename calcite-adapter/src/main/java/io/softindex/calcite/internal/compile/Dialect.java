@@ -80,9 +80,12 @@ final class Dialect {
       if (a == null || b == null || common == null) {
         return common;
       }
+      SqlTypeName name = common.getSqlTypeName();
       RelDataType wanted = common;
       if (a.getSqlTypeName() == SqlTypeName.UUID || b.getSqlTypeName() == SqlTypeName.UUID) {
         wanted = factory.createSqlType(SqlTypeName.UUID); // As text, case would matter.
+      } else if (name == SqlTypeName.TIME || name == SqlTypeName.TIMESTAMP) {
+        wanted = factory.createSqlType(name, ColumnType.MAX_SECOND_DIGITS); // Text is not cut.
       } else if (SqlTypeUtil.isDecimal(a) && SqlTypeUtil.isDecimal(b)) {
         // Where 38 digits do not hold both, an overflow is an error but rounding is a wrong answer.
         int scale = Math.max(a.getScale(), b.getScale());

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.apache.calcite.adapter.enumerable.EnumerableCalc;
 import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
@@ -36,6 +37,7 @@ final class GeneratedCode {
   private final Bindable<@Nullable Object> code;
   private final List<Binding> bindings;
   private final List<Estimate> estimates = new ArrayList<>();
+  private final Consumer<@Nullable Object[]> literalCasts;
   private final boolean scalar;
   private boolean joins;
   private boolean recursive;
@@ -48,7 +50,12 @@ final class GeneratedCode {
   }
 
   @SuppressWarnings("unchecked") // Calcite returns a raw type.
-  GeneratedCode(RelNode plan, List<Binding> bindings, Catalog catalog) {
+  GeneratedCode(
+      RelNode plan,
+      List<Binding> bindings,
+      Consumer<@Nullable Object[]> literalCasts,
+      Catalog catalog) {
+    this.literalCasts = literalCasts;
     this.scalar = plan.getRowType().getFieldCount() == 1;
     // A projection heeds the wish for arrays; some operators give lists whatever is asked.
     EnumerableRel top =
@@ -71,13 +78,17 @@ final class GeneratedCode {
     rel.getInputs().forEach(input -> survey(input, catalog));
   }
 
-  /** Returns whether it may run again. A recursive query keeps its rows in the plan itself. */
+  /**
+   * Returns whether it may run again, and throws for a lifted literal that it cannot take. A
+   * recursive query may not, since it keeps its rows in the plan itself.
+   */
   boolean accepts(@Nullable Object[] arguments) {
     for (Binding binding : bindings) {
       if (!binding.accepts(arguments)) {
         return false;
       }
     }
+    literalCasts.accept(arguments);
     return !recursive && (!joins || estimates.stream().allMatch(Estimate::holds));
   }
 

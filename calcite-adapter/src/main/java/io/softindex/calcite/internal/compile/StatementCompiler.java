@@ -15,6 +15,7 @@ import io.softindex.calcite.internal.syntax.Operands;
 import io.softindex.calcite.internal.syntax.Write;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.plan.RelOptUtil;
@@ -37,6 +38,7 @@ public final class StatementCompiler {
   private final @Nullable Object @Nullable [] arguments;
   private final TypedArguments typing;
   private final Planning planning;
+  private Consumer<@Nullable Object[]> literalCasts = unused -> {};
 
   /** Without arguments, it can only check and explain. */
   public StatementCompiler(
@@ -121,11 +123,15 @@ public final class StatementCompiler {
   }
 
   private RelRoot convert(SqlNode query) {
-    return planning.convert(typing.rewrite(query));
+    RelRoot root = planning.convert(typing.rewrite(query));
+    if (!operands.lifted().isEmpty()) {
+      literalCasts = LiteralCasts.of(root.rel, typing.bindings(), operands.parameterCount());
+    }
+    return root;
   }
 
   private GeneratedCode generate(RelNode plan) {
-    return new GeneratedCode(plan, typing.bindings(), catalog);
+    return new GeneratedCode(plan, typing.bindings(), literalCasts, catalog);
   }
 
   private static boolean isWrite(SqlNode statement) {

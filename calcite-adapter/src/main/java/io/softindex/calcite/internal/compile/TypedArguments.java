@@ -39,13 +39,19 @@ import org.jspecify.annotations.Nullable;
  * costs the planner and the generated code no more than one value.
  */
 final class TypedArguments extends SqlShuttle {
-  private static final int LONG_LIST = 20;
+  /** The values from which a list is long, in WHERE. */
+  private static final int LONG_FILTER = 20;
+
+  /** Elsewhere a subquery is not always allowed, so it is the last resort before code overflows. */
+  private static final int LONG_LIST = 100;
 
   private final Operands operands;
   private final @Nullable Object @Nullable [] arguments;
   private final List<Binding> bindings = new ArrayList<>();
   private final Set<@Nullable SqlNode> rowCounts =
       Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private final Set<SqlNode> filters = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Without arguments, parameters stay untyped; that will do to check or explain a statement. */
   TypedArguments(Operands operands, @Nullable Object @Nullable [] arguments) {
@@ -78,6 +84,7 @@ final class TypedArguments extends SqlShuttle {
       Collections.addAll(rowCounts, ordered.offset, ordered.fetch);
     } else if (call instanceof SqlSelect select) {
       Collections.addAll(rowCounts, select.getOffset(), select.getFetch());
+      noteFilters(select.getWhere());
     } else if ((call.getKind() == SqlKind.IN || call.getKind() == SqlKind.NOT_IN)
         && call.operand(1) instanceof SqlNodeList list) {
       SqlNode rewritten = in(call, list);
@@ -86,6 +93,15 @@ final class TypedArguments extends SqlShuttle {
       }
     }
     return super.visit(call);
+  }
+
+  private void noteFilters(@Nullable SqlNode condition) {
+    if (condition instanceof SqlCall call) {
+      filters.add(call);
+      if (call.getKind() == SqlKind.AND) {
+        call.getOperandList().forEach(this::noteFilters);
+      }
+    }
   }
 
   private SqlNode argument(SqlNode node) {
@@ -114,7 +130,8 @@ final class TypedArguments extends SqlShuttle {
     if (list.stream().anyMatch(item -> columns(item).size() != width)) {
       return null;
     }
-    Binding.Array array = list.size() < LONG_LIST ? null : array(list);
+    Binding.Array array =
+        list.size() * width < (filters.contains(in) ? LONG_FILTER : LONG_LIST) ? null : array(list);
     if (array != null) {
       SqlNode items = cast(bind(array, position), types -> arrayType(array.types(), types));
       SqlNode rows = SqlStdOperatorTable.UNNEST.createCall(position, items);
