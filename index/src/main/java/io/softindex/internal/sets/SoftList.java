@@ -132,8 +132,19 @@ public final class SoftList extends ListSet {
     }
   }
 
-  /** The first node whose key is not less than the one sought, and the node before it. */
-  private record Window(Node pred, @Nullable Node curr) {}
+  /**
+   * The first node whose key is not less than the one sought, and the node before it. Not a record:
+   * on JDK 17, Lincheck's agent breaks one that has an annotated component.
+   */
+  private static final class Window {
+    final Node pred;
+    final @Nullable Node curr;
+
+    Window(Node pred, @Nullable Node curr) {
+      this.pred = pred;
+      this.curr = curr;
+    }
+  }
 
   /** Unlinks the deleted nodes on its way. */
   private Window find(long key) {
