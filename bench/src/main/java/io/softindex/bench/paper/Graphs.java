@@ -77,7 +77,7 @@ record Graphs(Map<Point, Scores> scores) {
             sweep.axis().label, "Log-free", "Link-free", "SOFT", "Link-free gain", "SOFT gain");
     for (Point point : sweep.points()) {
       table.add(
-          sweep.axis().position.apply(point),
+          sweep.axis().position(point),
           at(point).throughput(LOG_FREE),
           at(point).throughput(LINK_FREE),
           at(point).throughput(SOFT),
@@ -111,9 +111,7 @@ record Graphs(Map<Point, Scores> scores) {
     for (Algorithm algorithm : List.of(SOFT, LINK_FREE, LOG_FREE)) {
       for (Point point : sweep.points()) {
         chart.add(
-            algorithm.label,
-            sweep.axis().position.apply(point),
-            figure.apply(at(point), algorithm));
+            algorithm.label, sweep.axis().position(point), figure.apply(at(point), algorithm));
       }
     }
     chart.writeLines(png, sweep.axis().label);

@@ -3,7 +3,6 @@ package io.softindex.bench.paper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,16 +14,22 @@ import java.util.stream.Stream;
 record Sweep(Axis axis, String subject, List<Point> points) {
   /** What the paper's three experiments vary. */
   enum Axis {
-    THREADS("Threads", point -> Integer.toString(point.threads())),
-    RANGE("Key range", Point::rangeLabel),
-    LOOKUPS("Lookups", point -> point.lookups() + "%");
+    THREADS("Threads"),
+    RANGE("Key range"),
+    LOOKUPS("Lookups");
 
     final String label;
-    final Function<Point, String> position;
 
-    Axis(String label, Function<Point, String> position) {
+    Axis(String label) {
       this.label = label;
-      this.position = position;
+    }
+
+    String position(Point point) {
+      return switch (this) {
+        case THREADS -> Integer.toString(point.threads());
+        case RANGE -> point.rangeLabel();
+        case LOOKUPS -> point.lookups() + "%";
+      };
     }
   }
 

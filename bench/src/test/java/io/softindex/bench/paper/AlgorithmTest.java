@@ -13,6 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -58,7 +59,8 @@ record AlgorithmTest(Algorithm algorithm, Structure structure) {
     WriteBack stalling =
         (memory, at, length) -> {
           if (psyncs.incrementAndGet() % 512 == 0) {
-            Thread.yield(); // So that others meet unfinished changes on any number of cores.
+            LockSupport.parkNanos(
+                1); // So that others meet unfinished changes on any number of cores.
           }
           real.psync(memory, at, length);
         };
