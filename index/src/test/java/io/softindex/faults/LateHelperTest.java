@@ -18,7 +18,7 @@ class LateHelperTest {
   /** Time for a drop that wrongly does not wait to get through. A right one needs none. */
   private static final long HEAD_START_MILLIS = 500;
 
-  private final ThreadLocal<Stop> stops = new ThreadLocal<>();
+  private static final ThreadLocal<Stop> STOPS = new ThreadLocal<>();
 
   /** Holds a thread at its first call of one method of the medium. */
   private record Stop(String method, CompletableFuture<Void> reached, CompletableFuture<Void> go) {
@@ -63,14 +63,14 @@ class LateHelperTest {
   private void startAndHold(Threads threads, Stop stop, Runnable write) {
     threads.start(
         () -> {
-          stops.set(stop);
+          STOPS.set(stop);
           write.run();
         });
     threads.await(stop.reached::isDone);
   }
 
   private boolean admit(String method, Object[] arguments) {
-    Stop stop = stops.get();
+    Stop stop = STOPS.get();
     if (stop != null && stop.method.equals(method)) {
       stop.reached.complete(null);
       stop.go.join();
