@@ -1,6 +1,7 @@
 package io.softindex.sqltests.embedded;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.softindex.calcite.BadDataException;
 import io.softindex.calcite.ConstraintViolationException;
@@ -153,6 +154,26 @@ class ExactValuesTest extends DatabaseFixture {
     assertThat(rows("SELECT (SELECT (SELECT k)) FROM t")).containsExactly(row(1));
     assertThat(rows("SELECT (SELECT MAX(x + (SELECT k + k)) FROM (VALUES 5, 6) AS v (x)) FROM t"))
         .containsExactly(row(8));
+  }
+
+  @Test
+  void aLiteralTimeKeepsItsFractionAsText() {
+    assertThat(
+            rows(
+                "SELECT CAST(TIMESTAMP '2020-01-02 03:04:05.678' AS VARCHAR),"
+                    + " CAST(TIME '03:04:05.678' AS VARCHAR)"))
+        .containsExactly(row("2020-01-02 03:04:05.678", "03:04:05.678"));
+  }
+
+  @Test
+  void unnestOfSeveralArraysIsRefusedAndTheWayOutPairsThem() {
+    assertThatThrownBy(() -> rows("SELECT * FROM UNNEST(ARRAY[1, 2], ARRAY['a', 'b'])"))
+        .hasMessageContaining("WITH ORDINALITY");
+    assertThat(
+            rows(
+                "SELECT x, y FROM UNNEST(ARRAY[1, 2]) WITH ORDINALITY AS a (x, i)"
+                    + " JOIN UNNEST(ARRAY['a', 'b']) WITH ORDINALITY AS b (y, i) ON a.i = b.i"))
+        .containsExactlyInAnyOrder(row(1, "a"), row(2, "b"));
   }
 
   @Test

@@ -25,6 +25,7 @@ import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexWindow;
 import org.apache.calcite.schema.impl.ScalarFunctionImpl;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
@@ -35,6 +36,9 @@ import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
+import org.apache.calcite.sql2rel.SqlRexConvertlet;
+import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces the operators that would wrap around or drop digits on the quiet. Calcite's own pass for
@@ -77,6 +81,22 @@ final class ExactResults extends RexShuttle {
         });
   }
 
+  /**
+   * Converts a call. A cast cannot wait for {@link #applyTo}: that of a literal is folded first.
+   */
+  static @Nullable SqlRexConvertlet convertlet(SqlCall call) {
+    SqlRexConvertlet standard = StandardConvertletTable.INSTANCE.get(call);
+    if (standard == null || call.getKind() != SqlKind.CAST) {
+      return standard;
+    }
+    return (context, cast) -> {
+      RexNode converted = standard.convertCall(context, cast);
+      return converted instanceof RexCall unfolded
+          ? new ExactResults(context.getRexBuilder()).withFractionsOfSeconds(unfolded)
+          : converted;
+    };
+  }
+
   private static SqlOperator function(String method) {
     return new SqlUserDefinedFunction(
         new SqlIdentifier(method, SqlParserPos.ZERO),
@@ -113,6 +133,12 @@ final class ExactResults extends RexShuttle {
       RexNode quotient = rex.makeCall(like(call, SqlTypeName.DOUBLE), DIVIDE_DOUBLE, terms);
       return rex.ensureType(type, quotient, false);
     }
+    return withFractionsOfSeconds(call);
+  }
+
+  private RexNode withFractionsOfSeconds(RexCall call) {
+    List<RexNode> operands = call.getOperands();
+    RelDataType type = call.getType();
     if (call.isA(SqlKind.CAST) && operands.size() == 1 && SqlTypeUtil.isCharacter(type)) {
       SqlOperator toText = TO_TEXT.get(operands.get(0).getType().getSqlTypeName());
       if (toText != null) {

@@ -36,7 +36,6 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
-import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
 import org.apache.calcite.util.CancelFlag;
@@ -100,7 +99,7 @@ final class Planning {
             validator,
             tables,
             RelOptCluster.create(planner(), new RexBuilder(types)),
-            StandardConvertletTable.INSTANCE,
+            ExactResults::convertlet,
             CONVERSION);
     RelRoot root = converter.convertQuery(validate(query), false, true);
     return root.withRel(ExactResults.applyTo(converter.flattenTypes(root.rel, true)));

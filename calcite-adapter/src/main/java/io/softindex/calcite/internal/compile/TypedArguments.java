@@ -2,6 +2,7 @@ package io.softindex.calcite.internal.compile;
 
 import static java.util.Objects.requireNonNull;
 
+import io.softindex.calcite.InvalidStatementException;
 import io.softindex.calcite.internal.catalog.ColumnType;
 import io.softindex.calcite.internal.exec.Operand;
 import io.softindex.calcite.internal.syntax.Operands;
@@ -91,6 +92,10 @@ final class TypedArguments extends SqlShuttle {
       if (rewritten != null) {
         return rewritten;
       }
+    } else if (call.getKind() == SqlKind.UNNEST && call.operandCount() > 1) {
+      // Calcite would give their cross product, where SQL pairs them up.
+      throw new InvalidStatementException(
+          "UNNEST takes one collection; join several on their WITH ORDINALITY columns");
     }
     return super.visit(call);
   }
