@@ -34,6 +34,7 @@ public final class Lane implements AutoCloseable {
 
   // The rest belongs to the holder.
   private final @Nullable LongList[] caches = new LongList[SizeClasses.LAST + 1];
+  private final byte[] twoWords = new byte[2 * Long.BYTES];
   private LongList retired = new LongList();
   private LongList waiting = new LongList();
   private long waitingEpoch;
@@ -49,6 +50,11 @@ public final class Lane implements AutoCloseable {
 
   public int number() {
     return number;
+  }
+
+  /** Returns scratch space for the holder, which spares a write of longs its only allocation. */
+  public byte[] twoWords() {
+    return twoWords;
   }
 
   boolean tryEnter(long epoch) {

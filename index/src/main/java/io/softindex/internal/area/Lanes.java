@@ -103,7 +103,9 @@ public final class Lanes {
   private @Nullable Lane tryClaim(Lane[] all, int[] hint) {
     for (int i = hint[0], tried = 0; tried < all.length; tried++, i = (i + 1) % all.length) {
       if (all[i].tryEnter(epoch.get())) {
-        hint[0] = i;
+        if (hint[0] != i) { // The collector may have put two threads' hints on one cache line.
+          hint[0] = i;
+        }
         return all[i];
       }
     }

@@ -88,17 +88,17 @@ public final class BytesHash extends SoftHash implements BytesIndex {
   @Override
   public byte[] @Nullable [] getAll(byte[][] keys) {
     byte[] @Nullable [] values = new byte[keys.length][];
-    long[] hashes = new long[Math.min(keys.length, Table.MISSES_OVERLAPPED)];
-    long[] touched = new long[hashes.length];
+    Prefetcher prefetcher = new Prefetcher(this, keys.length);
+    long[] hashes = prefetcher.hashes;
     for (int from = 0; from < keys.length; from += hashes.length) {
       int count = Math.min(hashes.length, keys.length - from);
       for (int i = 0; i < count; i++) {
         hashes[i] = hash(keys[from + i]);
       }
-      table.prefetch(hashes, count, touched);
+      prefetcher.load(count);
       for (int i = 0; i < count; i++) {
         // The next miss is on the record. For none this reads the file's header: harmless.
-        touched[i] = records.shape(visibleSlot(touched[i]));
+        records.touch(visibleSlot(prefetcher.words[i]));
       }
       for (int i = 0; i < count; i++) {
         values[from + i] = read(hashes[i], keys[from + i]);

@@ -17,12 +17,9 @@ public final class Cell {
     return Word.slot(word);
   }
 
-  boolean tryChange(long changed) {
-    return Segment.compareAndSetWord(segment, at, word, changed);
-  }
-
   /** Hands the cell to an entry of the committing batch, unless it has changed since. */
   public boolean tryEnlist(int entry) {
-    return tryChange(Word.intendOnNumber(word, Word.IN_BATCH, entry));
+    return Segment.compareAndSetWord(
+        segment, at, word, Word.intendOnNumber(word, Word.IN_BATCH, entry));
   }
 }

@@ -39,9 +39,8 @@ final class Hints {
     return ((hints >>> (Byte.SIZE * member)) & 0xFF) == of(hash);
   }
 
-  /** Returns the first member that matches or is unclaimed, or else any. */
-  static int likely(long hints, long hash) {
-    return first(matching(hints, hash) | zeroBytes(hints)) % GROUP;
+  static long matchingOrUnclaimed(long hints, long hash) {
+    return matching(hints, hash) | zeroBytes(hints);
   }
 
   static int first(long members) {

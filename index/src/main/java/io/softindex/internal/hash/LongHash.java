@@ -93,14 +93,14 @@ public final class LongHash extends SoftHash implements LongIndex {
   @Override
   public long[] getAll(long[] keys, long fallback) {
     long[] values = new long[keys.length];
-    long[] hashes = new long[Math.min(keys.length, Table.MISSES_OVERLAPPED)];
-    long[] words = new long[hashes.length];
+    Prefetcher prefetcher = new Prefetcher(this, keys.length);
+    long[] hashes = prefetcher.hashes;
     for (int from = 0; from < keys.length; from += hashes.length) {
       int count = Math.min(hashes.length, keys.length - from);
       for (int i = 0; i < count; i++) {
         hashes[i] = hash(keys[from + i]);
       }
-      table.prefetch(hashes, count, words);
+      prefetcher.load(count);
       for (int i = 0; i < count; i++) {
         values[from + i] = valueOf(hashes[i], fallback);
       }

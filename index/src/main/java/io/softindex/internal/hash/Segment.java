@@ -132,11 +132,20 @@ final class Segment {
         homeHints(segment, hash) + tag(segment, at) + tag(segment, at + Hints.GROUP / 2 * stride);
   }
 
-  /** Returns the word of the cell that a hash most likely has or will get, without a branch. */
-  static long likelyWord(long[] segment, long hash, int stride) {
-    int group = home(segment, hash);
-    return word(
-        segment, position(segment, group, Hints.likely(hints(segment, group), hash), stride));
+  /** Returns the cell that a hash most likely has or will get, by the hints alone. */
+  static int likelyCell(long[] segment, long hash, int stride) {
+    for (int group = home(segment, hash); ; group = next(segment, group)) {
+      long members = Hints.matchingOrUnclaimed(hints(segment, group), hash);
+      if (members != 0) {
+        return position(segment, group, Hints.first(members), stride);
+      }
+    }
+  }
+
+  /** Loads both ends of a cell, which may lie on two cache lines, and returns its word. */
+  static long touchCell(long[] segment, int at, int stride) {
+    long unused = tag(segment, at) + (long) ELEMENT.getOpaque(segment, at + stride - 1);
+    return word(segment, at);
   }
 
   /**

@@ -7,6 +7,7 @@ import io.softindex.internal.Mixer;
 import io.softindex.internal.area.Lane;
 import io.softindex.internal.area.LongList;
 import io.softindex.internal.hash.Writes.Outcome;
+import io.softindex.internal.medium.Medium;
 import io.softindex.internal.record.Records;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
@@ -84,14 +85,14 @@ public abstract sealed class SoftHash permits LongHash, BytesHash {
 
   /** Enters records that recovery found, and hands back those whose keys have one already. */
   public final void restore(LongList slots, LongConsumer duplicates) {
-    long[] hashes = new long[Math.min(slots.size(), Table.MISSES_OVERLAPPED)];
-    long[] words = new long[hashes.length];
+    Prefetcher prefetcher = new Prefetcher(this, slots.size());
+    long[] hashes = prefetcher.hashes;
     for (int from = 0; from < slots.size(); from += hashes.length) {
       int count = Math.min(hashes.length, slots.size() - from);
       for (int i = 0; i < count; i++) {
         hashes[i] = hashAt(slots.get(from + i));
       }
-      table.prefetch(hashes, count, words);
+      prefetcher.load(count);
       for (int i = 0; i < count; i++) {
         long slot = slots.get(from + i);
         if (!writes.restore(hashes[i], keyAt(slot), slot)) {
@@ -163,6 +164,9 @@ public abstract sealed class SoftHash permits LongHash, BytesHash {
       long slot = visibleSlot(word);
       int length = ABSENT;
       if (slot != NONE) {
+        if (into.length > Medium.CACHE_LINE) {
+          records.touch(slot);
+        }
         long shape = records.shape(slot);
         // Checked here too, since a stranger's lengths could lead anywhere.
         if (table.stillHolds(hash, segment, at, word)

@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  * any others, since they hold the truth until step 3.
  */
 final class Table {
-  /** About as many cache misses as a core can have under way. */
-  static final int MISSES_OVERLAPPED = 32;
-
   private static final VarHandle DIRECTORY;
 
   static {
@@ -93,21 +90,6 @@ final class Table {
 
   private static int position(long[][] segments, long hash) {
     return (int) (((hash >>> 32) * segments.length) >>> 32);
-  }
-
-  /**
-   * Brings the cells of some hashes into the cache. No branch depends on the loads of either wave,
-   * so they all go to memory at once.
-   *
-   * @param words receives the word that each hash most likely has
-   */
-  void prefetch(long[] hashes, int count, long[] words) {
-    for (int i = 0; i < count; i++) {
-      words[i] = Segment.homeHints(segment(hashes[i]), hashes[i]);
-    }
-    for (int i = 0; i < count; i++) {
-      words[i] = Segment.likelyWord(segment(hashes[i]), hashes[i], stride);
-    }
   }
 
   /** Returns whether a cell has held a word, in the live table, ever since the word was read. */

@@ -58,6 +58,8 @@ public final class Writes {
     REMOVED
   }
 
+  private static final long NO_PLACE = Word.FROZEN;
+
   private final Shared shared;
   private final Records records;
   private final Table table;
@@ -75,16 +77,22 @@ public final class Writes {
   /** Steps 2 to 6. Gives the key a prepared record, or removes it if that is none. */
   Outcome apply(Lane lane, long hash, byte @Nullable [] key, Expected expected, long prepared) {
     while (true) {
-      Cell cell = find(hash, key, false);
-      long old = cell.slot();
+      // As find does, but with no Cell to allocate.
+      long[] segment = table.segment(hash);
+      int at = locate(segment, hash, key, false);
+      long word = wordIfPlaceOf(key, segment, at);
+      if (word == NO_PLACE) {
+        continue;
+      }
+      long old = Word.slot(word);
       if (!expected.isMetBy(records, old)) {
         return Outcome.REFUSED;
       }
-      long intention = intention(lane, cell.word, old, prepared);
-      if (cell.tryChange(intention)) {
+      long intention = intention(lane, word, old, prepared);
+      if (Segment.compareAndSetWord(segment, at, word, intention)) {
         try {
           persist(old, prepared);
-          if (!show(cell.segment, cell.at, intention, prepared)) {
+          if (!show(segment, at, intention, prepared)) {
             find(hash, key, false); // Settles the key, if no helper has.
           }
           return account(lane, old, prepared);
@@ -175,7 +183,23 @@ public final class Writes {
    * @param committing whether the caller is the committing batch, which holds only other keys
    */
   public Cell find(long hash, byte @Nullable [] key, boolean committing) {
-    long[] segment = table.segment(hash);
+    while (true) {
+      long[] segment = table.segment(hash);
+      int at = locate(segment, hash, key, committing);
+      long word = wordIfPlaceOf(key, segment, at);
+      if (word != NO_PLACE) {
+        return new Cell(segment, at, word);
+      }
+    }
+  }
+
+  private long wordIfPlaceOf(byte @Nullable [] key, long[] segment, int at) {
+    long word = at < 0 ? NO_PLACE : Segment.word(segment, at);
+    return !Word.isSpent(word) && isPlaceOf(key, word) ? word : NO_PLACE;
+  }
+
+  /** Returns the cell that was the key's place a moment ago, or -1 if the segment has gone. */
+  private int locate(long[] segment, long hash, byte @Nullable [] key, boolean committing) {
     int at = Segment.seek(segment, hash, stride);
     while (true) {
       if (at < 0 && Segment.tryClaim(segment, ~at, hash, stride)) {
@@ -185,12 +209,11 @@ public final class Writes {
       long word = at < 0 ? Word.FROZEN : Segment.word(segment, at);
       if (Word.isSpent(word)) {
         table.rebuild(segment, hash);
-        segment = table.segment(hash);
-        at = Segment.seek(segment, hash, stride);
+        return -1;
       } else if (!Word.isSettled(word) && !(committing && Word.state(word) == IN_BATCH)) {
         help(hash, segment, at, word);
       } else if (isPlaceOf(key, word)) {
-        return new Cell(segment, at, word);
+        return at;
       } else if (Word.has(word, Word.SHARED)
           || Segment.compareAndSetWord(segment, at, word, word | Word.SHARED)) {
         at = Segment.seekAfter(segment, at, hash, stride);

@@ -16,7 +16,7 @@ final class Folios {
   /** The kernel grants a request to read this much whole, wherever its read-ahead is large. */
   private static final int STEP = 1 << 20;
 
-  private static final int SMALL = 4 << 10;
+  static final int SMALL = 4 << 10;
 
   /** A small file gains nothing from huge folios, and its flushes would pay for them. */
   static final int MODEST = 64 << 10;

@@ -216,6 +216,20 @@ public final class MappedMedium implements Medium {
     }
   }
 
+  @Override
+  public void touch(long at, int lines) {
+    try {
+      ByteBuffer window = window(at);
+      int lastOfPage = offsetOf(at) | (Folios.SMALL - Long.BYTES); // The file may end there.
+      for (int line = 0; line < lines; line++) {
+        int offset = Math.min(offsetOf(at) + line * CACHE_LINE, lastOfPage);
+        long unused = (long) WORD.getOpaque(window, offset);
+      }
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw explain(e);
+    }
+  }
+
   /** Close waits for writers, but readers leave no trace, so one may find the mapping gone. */
   private RuntimeException explain(RuntimeException e) {
     return closed ? new StoreClosedException(path + " is closed; open it again") : e;

@@ -12,6 +12,8 @@ public interface Medium extends AutoCloseable {
   /** No access may cross a multiple of this many bytes: each window is one mapping. */
   int WINDOW = 32 << 20;
 
+  int CACHE_LINE = 64;
+
   /** From {@link #HUGE_PAGES_FROM} on, growth is best done in whole units of this many bytes. */
   int HUGE_PAGE = 2 << 20;
 
@@ -66,6 +68,9 @@ public interface Medium extends AutoCloseable {
   default void flushGrowth(long from) {
     flush();
   }
+
+  /** Advice for the processor: up to this many cache lines, from a word on, will be read. */
+  default void touch(long at, int lines) {}
 
   /** Advice for the page cache, if there is one: this much will be read, and flushed piecemeal. */
   default void cacheInSmallPages(long bytes) {}

@@ -38,6 +38,7 @@ public final class Records {
   static final int PAYLOAD = 16;
 
   private static final int SHAPE = 8;
+  private static final int LINES_TOUCHED = 3;
 
   private final Medium medium;
   private final Persistence persistence;
@@ -69,7 +70,7 @@ public final class Records {
     long slot = lane.allocate(Shape.length(shape));
     medium.putLong(slot + PAYLOAD, key);
     medium.putLong(slot + PAYLOAD + Long.BYTES, value);
-    byte[] payload = new byte[2 * Long.BYTES];
+    byte[] payload = lane.twoWords();
     Longs.set(payload, 0, key);
     Longs.set(payload, Long.BYTES, value);
     CRC32C crc = new CRC32C();
@@ -137,6 +138,11 @@ public final class Records {
 
   public boolean isValid(long slot) {
     return RecordHeader.state(medium.getLongAcquire(slot)) == VALID;
+  }
+
+  /** Starts loading a record's first lines at once, where a copy would wait for the shape. */
+  public void touch(long slot) {
+    medium.touch(slot, LINES_TOUCHED);
   }
 
   public long shape(long slot) {
