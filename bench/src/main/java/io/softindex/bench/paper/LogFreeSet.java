@@ -79,16 +79,22 @@ final class LogFreeSet implements DurableSet {
 
   @Override
   public boolean contains(long key) {
-    try (Lane pinned = lanes.enter()) {
+    Lane pinned = lanes.beginLookup();
+    try {
       return lookUp(key) != END;
+    } finally {
+      lanes.endLookup(pinned);
     }
   }
 
   @Override
   public long getOrDefault(long key, long fallback) {
-    try (Lane pinned = lanes.enter()) {
+    Lane pinned = lanes.beginLookup();
+    try {
       long node = lookUp(key);
       return node == END ? fallback : nodes.getLong(node + VALUE);
+    } finally {
+      lanes.endLookup(pinned);
     }
   }
 

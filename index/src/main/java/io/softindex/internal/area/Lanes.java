@@ -42,6 +42,7 @@ public final class Lanes {
   private final AtomicReference<Lane[]> lanes = new AtomicReference<>(new Lane[0]);
   private final AtomicLong epoch = new AtomicLong();
   private final AtomicInteger gatherings = new AtomicInteger();
+  private final AtomicInteger guests = new AtomicInteger();
   private final ReentrantLock pause = new ReentrantLock();
   private final ReentrantLock queue = new ReentrantLock();
 
@@ -93,10 +94,44 @@ public final class Lanes {
       } else if (all.length >= MOST_LANES && !allocator.isEvacuatingThread()) {
         return awaitLane(hint);
       }
-      Lane[] more = Arrays.copyOf(all, all.length + 1);
-      more[all.length] = new Lane(all.length, this, allocator);
-      lanes.compareAndSet(all, more);
-      hint[0] = all.length;
+      addLane(all, hint);
+    }
+  }
+
+  /** Losing the CAS means that another thread has added one. */
+  private void addLane(Lane[] all, int[] hint) {
+    Lane[] more = Arrays.copyOf(all, all.length + 1);
+    more[all.length] = new Lane(all.length, this, allocator);
+    lanes.compareAndSet(all, more);
+    hint[0] = all.length;
+  }
+
+  /**
+   * Begins a lookup that needs an epoch, in a bounded number of steps; a pause does not stop it. If
+   * no lane is idle it returns null, and the caller is a guest, who holds up all reclamation.
+   */
+  public @Nullable Lane beginLookup() {
+    int[] hint = favourite.get();
+    Lane[] all = all();
+    Lane lane = tryClaim(all, hint);
+    if (lane == null) {
+      if (all.length < MOST_LANES) {
+        addLane(all, hint); // For the next time.
+      }
+      guests.incrementAndGet();
+    }
+    if (gate == Gate.CLOSED) {
+      endLookup(lane);
+      throw closedException();
+    }
+    return lane;
+  }
+
+  public void endLookup(@Nullable Lane lane) {
+    if (lane == null) {
+      guests.decrementAndGet();
+    } else {
+      lane.leave();
     }
   }
 
@@ -194,6 +229,7 @@ public final class Lanes {
     for (Lane lane : all()) {
       await(lane::isIdle);
     }
+    await(() -> guests.get() == 0);
   }
 
   /** Waits until every operation that is pinned now has ended. */
@@ -223,7 +259,7 @@ public final class Lanes {
         return false;
       }
     }
-    return true;
+    return guests.get() == 0;
   }
 
   boolean sharePages() {

@@ -63,16 +63,22 @@ public final class LinkFreeSet extends ListSet {
 
   @Override
   public boolean contains(long key) {
-    try (Lane pinned = lanes.enter()) {
+    Lane pinned = lanes.beginLookup();
+    try {
       return lookUp(key) != END;
+    } finally {
+      lanes.endLookup(pinned);
     }
   }
 
   @Override
   public long getOrDefault(long key, long fallback) {
-    try (Lane pinned = lanes.enter()) {
+    Lane pinned = lanes.beginLookup();
+    try {
       long node = lookUp(key);
       return node == END ? fallback : nodes.value(node);
+    } finally {
+      lanes.endLookup(pinned);
     }
   }
 
