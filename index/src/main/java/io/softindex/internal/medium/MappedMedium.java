@@ -85,22 +85,25 @@ public final class MappedMedium implements Medium {
     }
   }
 
-  /** Maps what is new. A last window that has grown is mapped again; both views stay coherent. */
+  /** Maps what is new. A last window that has grown gets a new view; both stay coherent. */
   private void mapUpTo(long newLength) throws IOException {
     if (length == 0 && newLength > 0) {
       dax = mapper.probeDax() && (durability != Durability.SYNC || LineWriteBack.worksFor(name()));
     }
-    MapMode mode =
-        durability == null
-            ? MapMode.READ_ONLY
-            : writesBackLines() ? ExtendedMapMode.READ_WRITE_SYNC : MapMode.READ_WRITE;
     MappedByteBuffer[] mapped = Arrays.copyOf(windows, windowOf(newLength + WINDOW - 1));
     for (int i = windowOf(length); i < mapped.length; i++) {
       long start = (long) i * WINDOW;
-      mapped[i] = mapper.map(mode, start, (int) Math.min(WINDOW, newLength - start));
+      mapped[i] = mapper.map(mode(), start, (int) Math.min(WINDOW, newLength - start));
     }
     windows = mapped;
     length = newLength;
+  }
+
+  private MapMode mode() {
+    if (durability == null) {
+      return MapMode.READ_ONLY;
+    }
+    return writesBackLines() ? ExtendedMapMode.READ_WRITE_SYNC : MapMode.READ_WRITE;
   }
 
   private boolean writesBackLines() {
@@ -125,6 +128,9 @@ public final class MappedMedium implements Medium {
   @Override
   public void grow(long newLength, long fill) {
     try {
+      if (IS_LINUX && length >= WINDOW / 2) { // Else the file could seem to more than double.
+        mapper.mapAhead(mode(), (long) windowOf(newLength - 1) * WINDOW);
+      }
       file.setLength(newLength);
       // Written, not left sparse: on a full disk a store into a hole would be a SIGBUS.
       file.fill(length, newLength, blockOf(fill));

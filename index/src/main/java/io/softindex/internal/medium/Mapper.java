@@ -19,6 +19,11 @@ final class Mapper {
   private final FileChannel channel;
   private final @Nullable AutoCloseable arena;
 
+  /** The window that was last {@linkplain #mapAhead mapped ahead}, and where it starts. */
+  private @Nullable MappedByteBuffer ahead;
+
+  private long aheadFrom = -1;
+
   Mapper(FileChannel channel) {
     this.channel = channel;
     try {
@@ -41,10 +46,30 @@ final class Mapper {
     }
   }
 
+  /**
+   * Maps the whole of a window that the file is growing into, so that {@link #map} need not map it
+   * again at each step: every page would then fault anew. The JDK lengthens the file to match, with
+   * a hole that the caller must cut off.
+   */
+  void mapAhead(MapMode mode, long from) {
+    if (from != aheadFrom) {
+      aheadFrom = from;
+      ahead = null;
+      try {
+        ahead = map(mode, from, Medium.WINDOW);
+      } catch (IOException e) {
+        // The file may not be that long, even with a hole. Mapping step by step needs no more room.
+      }
+    }
+  }
+
   MappedByteBuffer map(MapMode mode, long from, int length) throws IOException {
     MappedByteBuffer buffer =
-        Uninterruptibly.call(
-            () -> arena == null ? channel.map(mode, from, length) : inArena(mode, from, length));
+        ahead != null && from == aheadFrom
+            ? ahead.slice(0, length)
+            : Uninterruptibly.call(
+                () ->
+                    arena == null ? channel.map(mode, from, length) : inArena(mode, from, length));
     buffer.order(ByteOrder.LITTLE_ENDIAN);
     return buffer;
   }
@@ -64,6 +89,7 @@ final class Mapper {
   }
 
   void close() throws IOException {
+    ahead = null;
     try {
       if (arena != null) {
         arena.close();
