@@ -6,6 +6,8 @@ import io.softindex.calcite.SoftDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,9 @@ import java.util.Map;
 final class DaxGuest {
   private static final List<Script> WRITERS = List.of(new Script(0), new Script(1));
 
+  /** Enough rows of 1 MiB that the file grows past 16 MiB, where it is mapped in another way. */
+  private static final int LARGE_ROWS = 20;
+
   private DaxGuest() {}
 
   public static void main(String[] arguments) throws IOException {
@@ -27,14 +32,19 @@ final class DaxGuest {
         });
     Path file = Path.of(arguments[0]);
     SoftDatabase db = SoftDatabase.open(file);
+    boolean writes = arguments[1].equals("write");
     require(db.stats().dax(), "the store did not detect DAX");
-    require(isMappedSync(file), "the kernel shows no MAP_SYNC mapping of the file");
+    if (writes) {
+      writeLargeRows(db);
+    }
+    require(isMappedSync(file), "the kernel does not show the file as mapped with MAP_SYNC");
     System.out.println("JDK " + Runtime.version() + " has " + file + " mapped with MAP_SYNC");
 
-    if (arguments[1].equals("write")) {
+    if (writes) {
       WRITERS.forEach(script -> db.execute(script.createTable()));
       WRITERS.forEach(script -> new Thread(() -> write(db, script)).start());
     } else {
+      verifyLargeRows(db);
       WRITERS.forEach(
           script -> verify(db, script, Integer.parseInt(arguments[2 + script.writer()])));
       db.close();
@@ -44,17 +54,41 @@ final class DaxGuest {
 
   /** Asks the kernel, which flags a mapping with synchronous page faults as {@code sf}. */
   private static boolean isMappedSync(Path file) throws IOException {
+    List<String> writable = new ArrayList<>();
     boolean ours = false;
     for (String line : Files.readAllLines(Path.of("/proc/self/smaps"))) {
-      if (!line.startsWith("VmFlags:")) {
-        ours |= line.endsWith(file.toString());
-      } else if (ours && line.contains(" wr ") && line.contains(" sf ")) {
-        return true;
-      } else {
+      ours |= line.endsWith(file.toString());
+      if (line.startsWith("VmFlags:")) {
+        if (ours && line.contains(" wr ")) {
+          writable.add(line);
+        }
         ours = false;
       }
     }
-    return false;
+    return !writable.isEmpty() && writable.stream().allMatch(flags -> flags.contains(" sf "));
+  }
+
+  private static void writeLargeRows(SoftDatabase db) {
+    db.execute("CREATE TABLE blobs (id INTEGER PRIMARY KEY, content VARBINARY)");
+    for (int id = 0; id < LARGE_ROWS; id++) {
+      db.execute("INSERT INTO blobs VALUES (?, ?)", id, largeValue(id));
+    }
+  }
+
+  private static void verifyLargeRows(SoftDatabase db) {
+    int whole = 0;
+    try (Rows rows = db.query("SELECT id, content FROM blobs")) {
+      for (Row row : rows) {
+        whole += Arrays.equals(row.getBytes(1), largeValue(row.getInt(0))) ? 1 : 0;
+      }
+    }
+    require(whole == LARGE_ROWS, "only " + whole + " of the large rows are whole");
+  }
+
+  private static byte[] largeValue(int id) {
+    byte[] value = new byte[1 << 20];
+    Arrays.fill(value, (byte) (id + 1));
+    return value;
   }
 
   private static void write(SoftDatabase db, Script script) {
